@@ -1,0 +1,1 @@
+export { FolderSink } from './folder-sink.ts';
