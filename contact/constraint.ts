@@ -81,6 +81,8 @@ export class Constraint {
   /** How a's surface has moved against b's in the step, and will with the correction being solved for. */
   readonly travel: Vector = slabFloats(3);
   readonly shift: Vector = slabFloats(3);
+  /** The part of `travel` that is not linear in the increment. */
+  readonly swerve: Vector = slabFloats(3);
 
   /** Whether it is thought to touch. */
   closed = false;

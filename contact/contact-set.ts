@@ -1,5 +1,5 @@
 import type { Archive } from '../math/archive.ts';
-import { copy, dot, vector } from '../math/vector.ts';
+import { copy, dot, norm, read, set, vector } from '../math/vector.ts';
 import { type Constraint, Kind } from './constraint.ts';
 import { ConstraintList } from './constraint-list.ts';
 import { ActiveSet } from './enforcement/active-set.ts';
@@ -31,6 +31,8 @@ const GREATEST_GAP_TOLERANCE = 3e-3;
 const LEAST_FRICTION = 0.1;
 /** In a bore with less clearance than this, in radii, the least drift turns the normal too far. */
 const LEAST_CLEARANCE = 0.2;
+/** A body's slip is off by its turn in the step times the lag of its arm. Past this turn, that makes a wheel wobble. */
+const GREATEST_TURN = 0.1;
 
 const scratch = vector();
 const site = vector();
@@ -86,7 +88,11 @@ export class ContactSet {
     this.lasting &&= this.isSettled && !isStatic;
     this.isSettled = false;
     if (!this.lasting) list.clear();
-    for (let i = 0; i < list.count; i++) copy(list.items[i].settledForce, list.items[i].force);
+    for (let i = 0; i < list.count; i++) {
+      const { settledForce, force, swerve } = list.items[i];
+      copy(settledForce, force);
+      set(swerve, 0, 0, 0);
+    }
   }
 
   /**
@@ -126,7 +132,7 @@ export class ContactSet {
         constraint.depth = constraint.lift - constraint.gap - constraint.recess;
         continue;
       }
-      linearizeConstraint(assembly, constraint, tangent);
+      linearizeConstraint(assembly, constraint, tangent, isStatic);
       if (!isStatic && constraint.settledForce[0] === 0 && constraint.allowance === 0) {
         constraint.allowance = lateAllowance(constraint);
         constraint.depth -= constraint.allowance;
@@ -277,6 +283,7 @@ function followPoint(point: ContactPoint): void {
 function toleratesLag({ pairing, lead, allowance }: Constraint): boolean {
   if (lead.rule && (lead.rule.rolls || (!lead.rule.stationary && pairing.enforcement.compliant))) return false;
   if (pairing.inside && -pairing.reach < LEAST_CLEARANCE * pairing.thickness) return false;
+  if (spins(pairing.a) || (pairing.movingB && spins(pairing.movingB))) return false;
   const drivenObstacle = !pairing.beamB && (pairing.b as Solid).driven;
   return (
     pairing.enforcement.geometric &&
@@ -284,4 +291,8 @@ function toleratesLag({ pairing, lead, allowance }: Constraint): boolean {
     allowance === 0 &&
     (lead.flat || pairing.friction >= LEAST_FRICTION)
   );
+}
+
+function spins({ rigid, model }: Strand): boolean {
+  return rigid && norm(read(scratch, model.increment, 3)) > GREATEST_TURN;
 }

@@ -1,7 +1,7 @@
 import type { BlockMatrix } from '../../math/block-matrix.ts';
 import { ZERO } from '../../math/real.ts';
 import { Springs } from '../../math/springs.ts';
-import { set } from '../../math/vector.ts';
+import { add, set } from '../../math/vector.ts';
 import type { Constraint } from '../constraint.ts';
 import type { ConstraintList } from '../constraint-list.ts';
 import { CentralPath } from './central-path.ts';
@@ -109,7 +109,11 @@ export class ActiveSet {
     if (count === 0) return;
     if (!springs.areLaidOut) this.takeRows(tangent);
     springs.stretch(increment);
-    for (let i = 0; i < count; i++) springs.readStretch(items[i].travel, i);
+    for (let i = 0; i < count; i++) {
+      const { travel, swerve } = items[i];
+      springs.readStretch(travel, i);
+      add(travel, travel, swerve);
+    }
   }
 
   /** Chooses the first pieces for freshly linearized constraints, from the forces that they inherited. */

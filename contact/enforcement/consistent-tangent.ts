@@ -18,7 +18,7 @@ import {
 } from '../../math/vector.ts';
 import type { Solid } from '../parts/solid.ts';
 import type { ContactPoint } from '../point.ts';
-import { leverOfA, leverOfB, MAX_POINT_SIZE, type PointKinematics, rollsOnly } from './kinematics.ts';
+import { followsTurn, leverOfA, leverOfB, MAX_POINT_SIZE, type PointKinematics, rollsOnly } from './kinematics.ts';
 import type { Variation } from './variation.ts';
 
 const local = new Float64Array(MAX_ELEMENT_SIZE * MAX_ELEMENT_SIZE);
@@ -75,7 +75,7 @@ export function differentiateObstacleWork(
   j: number,
 ): number {
   const solid = point.pairing.b as Solid;
-  const turning = point.rule ? 0 : dotAt(solid.turn, momentChanges, 3 * j);
+  const turning = followsTurn(point) ? dotAt(solid.turn, momentChanges, 3 * j) : 0;
   read(change, variation.positionA, 3 * j);
   subtract(change, change, unrotate(other, exp(turn, solid.turn), change));
   return dotAt(kinematics.obstacleTravel, forceChanges, 3 * j) + turning + dot(force, change);

@@ -66,8 +66,8 @@ export class PointKinematics {
     solid.displacement(ahead, point.site(site), solid.current, solid.end);
     subtract(travel, ahead, solid.displacement(behind, site, solid.current, solid.start));
     out[0] = dot(point.normal, travel);
-    out[1] = dot(point.first, travel) + (point.rule ? 0 : dot(this.momentFirst, solid.turn));
-    out[2] = dot(point.second, travel) + (point.rule ? 0 : dot(this.momentSecond, solid.turn));
+    out[1] = dot(point.first, travel) + (followsTurn(point) ? dot(this.momentFirst, solid.turn) : 0);
+    out[2] = dot(point.second, travel) + (followsTurn(point) ? dot(this.momentSecond, solid.turn) : 0);
     return out;
   }
 
@@ -148,6 +148,14 @@ export function leverOfB(out: Vector, { pairing, gap, normal, rule, armB }: Cont
 /** Whether friction's moment is kept only about the axis of side a, which is then a round beam on something rigid. */
 export function rollsOnly({ pairing, rule }: ContactPoint): boolean {
   return rule ? rule.byDistance === true : !pairing.movingB && !pairing.a.rigid;
+}
+
+/**
+ * Whether an obstacle's turn counts over the lever, from the centreline at which its motion is measured. A beam without
+ * twist cannot turn along with it, and would creep by its radius for each radian.
+ */
+export function followsTurn({ pairing, rule }: ContactPoint): boolean {
+  return !rule && pairing.a.model.twists;
 }
 
 /** out[at + 3i + (0, 1, 2)] = sign · (u, v, w) · columns[i] */

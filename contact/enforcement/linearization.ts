@@ -1,11 +1,12 @@
 /** Gives a constraint its rows, travel and depth from its points, and adds their geometric stiffness. */
 import type { Assembly } from '../../beams/model.ts';
-import { addScaled, dot, dotAt, scale, set, subtract, vector } from '../../math/vector.ts';
+import { add, addScaled, dot, dotAt, scale, set, subtract, vector } from '../../math/vector.ts';
 import { type Constraint, Kind } from '../constraint.ts';
 import type { Solid } from '../parts/solid.ts';
 import type { ContactPoint } from '../point.ts';
 import { differentiateObstacleWork, differentiateRows } from './consistent-tangent.ts';
 import { gather, MAX_POINT_BLOCKS, MAX_POINT_SIZE, PointKinematics } from './kinematics.ts';
+import { measureSwerve } from './swerve.ts';
 import { addSymmetricStiffness, isLight } from './symmetric-tangent.ts';
 import { Variation } from './variation.ts';
 
@@ -35,13 +36,19 @@ const travel = vector();
 const obstacle = vector();
 const force = vector();
 
-export function linearizeConstraint(assembly: ContactAssembly, constraint: Constraint, tangent: Tangent): void {
+export function linearizeConstraint(
+  assembly: ContactAssembly,
+  constraint: Constraint,
+  tangent: Tangent,
+  isStatic: boolean,
+): void {
   const { lead, count } = constraint;
   const loaded = constraint.force[0] > 0;
   const consistent = tangent === 'consistent' && loaded && needsConsistentTangent(constraint);
   const geometric = loaded && tangent !== 'none' && !consistent && !(tangent === 'lean' && mayGoWithout(constraint));
   constraint.depth = constraint.lift - constraint.gap - constraint.recess - constraint.allowance;
   set(constraint.travel, 0, 0, 0);
+  set(constraint.swerve, 0, 0, 0);
 
   if (count === 1 && lead.actsOn === 'both') {
     if (lead.rule) reserveFor(constraint);
@@ -50,6 +57,7 @@ export function linearizeConstraint(assembly: ContactAssembly, constraint: Const
     constraint.blockCount = kinematics.blockCount;
     for (let i = 0; i < kinematics.blockCount; i++) constraint.blocks[i] = kinematics.blocks[i];
     addTravel(assembly, constraint, lead, constraint.rows, constraint.unknowns, 1);
+    if (!isStatic) addSwerve(assembly, constraint, lead, constraint.unknowns, 1);
     if (geometric) addGeometricStiffness(assembly, lead, constraint.force[0]);
     constraint.useSlopes(consistent);
   } else {
@@ -63,12 +71,14 @@ export function linearizeConstraint(assembly: ContactAssembly, constraint: Const
       for (let i = 0; i < 3 * kinematics.size; i++)
         constraint.rows[3 * places[(i / 3) | 0] + (i % 3)] += share * pointRows[i];
       addTravel(assembly, constraint, point, pointRows, pointUnknowns, share);
+      if (!isStatic) addSwerve(assembly, constraint, point, pointUnknowns, share);
       if (geometric) addGeometricStiffness(assembly, point, share * constraint.force[0]);
     }
     constraint.useSlopes(consistent || lead.actsOn !== 'both');
     if (lead.actsOn === 'a') constraint.rows.fill(0, 3 * kinematics.sizeA, 3 * kinematics.size);
     if (lead.actsOn === 'b') constraint.rows.fill(0, 0, 3 * kinematics.sizeA);
   }
+  add(constraint.travel, constraint.travel, constraint.swerve);
   if (consistent) for (let k = 0; k < count; k++) addConsistentTerms(assembly, constraint, k);
 }
 
@@ -123,6 +133,17 @@ function addTravel(
     constraint.depth += share * dot(point.normal, kinematics.obstacleAhead);
   }
   addScaled(constraint.travel, constraint.travel, travel, share);
+}
+
+/** Only in motion. A static step has the consistent tangent, which is that of rows · increment. */
+function addSwerve(
+  { increment }: ContactAssembly,
+  { swerve }: Constraint,
+  point: ContactPoint,
+  unknowns: Int32Array,
+  share: number,
+): void {
+  addScaled(swerve, swerve, measureSwerve(travel, point, kinematics, unknowns, increment), share);
 }
 
 /** Fills `places`, and gives the constraint whichever of the point's blocks it lacks. */

@@ -3,7 +3,18 @@ import { FrameAlong, MaterialPoint } from '../../beams/material-point.ts';
 import type { BeamModel } from '../../beams/model.ts';
 import { AxesAlong, type Skin } from '../../beams/skin.ts';
 import { rotate } from '../../math/so3.ts';
-import { addScaled, cross, dot, norm, read, subtract, type Vector, vector, write } from '../../math/vector.ts';
+import {
+  addScaled,
+  cross,
+  dot,
+  norm,
+  normalize,
+  read,
+  subtract,
+  type Vector,
+  vector,
+  write,
+} from '../../math/vector.ts';
 import { CONTROL, INNER_WEIGHT, offChordSquared, shiftOf } from './cubic.ts';
 
 /** Below this turn, in radians, a cubic traces any model's element closely enough. */
@@ -127,6 +138,18 @@ export class Outline {
 
   firstNode(out: Vector, element: number): Vector {
     return read(out, this.points, CONTROL * element);
+  }
+
+  /** The direction of the centreline at a material point. */
+  direction(out: Vector, { element, xi }: MaterialPoint): Vector {
+    const { points } = this;
+    for (let k = 0, i = CONTROL * element; k < 3; k++, i++) {
+      const first = points[i + 3] - points[i];
+      const middle = points[i + 6] - points[i + 3];
+      const last = points[i + 9] - points[i + 6];
+      out[k] = (1 - xi) ** 2 * first + 2 * xi * (1 - xi) * middle + xi ** 2 * last;
+    }
+    return normalize(out, out);
   }
 
   /** A lower bound on the distance from x to the element. */

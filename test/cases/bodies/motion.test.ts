@@ -47,6 +47,23 @@ test('a wheel rolls at 80 rad/s in whole frames, and keeps its line', ({ check }
   check('wobble', Math.hypot(body.angularVelocity[0], body.angularVelocity[1]), atMost(0.01));
 });
 
+for (const type of ['cylinder', 'capsule'] as const) {
+  test.for([0.05, 0.2, 0.6])(
+    `a ${type} that is %d long does not shake as it rolls at 60 rad/s`,
+    (length, { check }) => {
+      const world = slope(0, 0.5);
+      const spinning = { velocity: [6, 0, 0], angularVelocity: [1e-3, 1e-3, -60] } as const;
+      const shape = { type, radius: RADIUS, length };
+      const body = world.addBody({ shape, mass: 2, position: [0, RADIUS, 0], rotation: ON_ITS_SIDE, ...spinning });
+      let wobble = 0;
+      run(world, 4, FRAME, () => {
+        wobble = Math.max(wobble, Math.hypot(body.angularVelocity[0], body.angularVelocity[1]));
+      });
+      check('greatest wobble, % of the spin', (100 * wobble) / 60, atMost(0.05));
+    },
+  );
+}
+
 test('a box slides over the seams between blocks without catching', ({ check }) => {
   const world = new World({ contact: { friction: 0 } });
   for (const x of [0, 1, 2]) world.addObstacle({ shape: { type: 'box', size: [1, 1, 1] }, position: [x, -0.5, 0] });
