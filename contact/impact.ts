@@ -1,14 +1,22 @@
 /** Tells from the constraints of a solved step whether something struck. */
-import { norm } from '../math/vector.ts';
+import { norm, vector } from '../math/vector.ts';
 import type { Constraint } from './constraint.ts';
 import { type ContactSet, LEAST_GAP_TOLERANCE } from './contact-set.ts';
+import { gather } from './enforcement/kinematics.ts';
 
 /** A contact that closes by more than this share of the step's largest motion is an impact. */
 const IMPACT_SHARE = 0.05;
+/**
+ * A slow part that landed unnoticed beside a fast one would rebound faster than it came, so it is judged by its own
+ * motion too. But only from this approach in a step on, in radii: a quiver must not damp the whole island.
+ */
+const NOTABLE_APPROACH = 0.02;
 /** Work matters to bodies from this share of their kinetic energy on. */
 const NOTABLE_WORK = 0.01;
 /** In radii: a contact that opens by less than this in a step is not being left. */
 const LEAST_RECESSION = 0.1;
+
+const velocity = vector();
 
 /**
  * Whether a body was pushed ever harder by a contact that it was leaving. The step has then carried it round a corner
@@ -25,16 +33,22 @@ export function skippedImpact({ list }: ContactSet): boolean {
 }
 
 /** Whether a contact has closed at a speed that matters, or an overlap is being eased. */
-export function hadImpact({ list, guard }: ContactSet): boolean {
+export function hadImpact({ list, guard }: ContactSet, startVelocity: Float64Array, duration: number): boolean {
   const { items, count } = list;
   for (let i = 0; i < count; i++) {
-    const { force, settledForce, travel, shift, pairing, allowance } = items[i];
+    const { force, settledForce, travel, shift, pairing, allowance, rows, unknowns, size } = items[i];
     if (force[0] > 0 && allowance > 0) return true;
     if (force[0] === 0 || settledForce[0] > 0) continue;
-    const least = Math.max(IMPACT_SHARE * guard.motion, LEAST_GAP_TOLERANCE * pairing.thickness);
-    // A glancing blow may end the step with the gap as it began.
-    if (-(travel[0] + shift[0]) > least || (norm(travel) > pairing.thickness && strikesBody(items[i], norm(travel))))
-      return true;
+    const { a, movingB, thickness } = pairing;
+    const closing = -(travel[0] + shift[0]);
+    if (closing > Math.max(IMPACT_SHARE * guard.motion, LEAST_GAP_TOLERANCE * thickness)) return true;
+    // A glancing blow may close the gap but little, or end the step with it as it began.
+    if (strikesBody(items[i], norm(travel) > thickness ? norm(travel) : closing)) return true;
+    const ownMotion = Math.max(a.motion, movingB?.motion ?? 0);
+    if (ownMotion === guard.motion) continue;
+    // What was stopped early in the step has closed the gap by less than its speed would.
+    const approach = Math.max(closing, -duration * gather(velocity, rows, unknowns, size, startVelocity)[0]);
+    if (approach > Math.max(IMPACT_SHARE * ownMotion, NOTABLE_APPROACH * thickness)) return true;
   }
   return false;
 }

@@ -78,6 +78,8 @@ export class Strand implements StrandProperties {
   /** [elements] each: how far an element went in the last move, and has come in the step. */
   readonly shift: Float64Array;
   readonly travel: Float64Array;
+  /** The greatest `travel`. */
+  motion = ZERO;
   /** [elements] how far each element may yet move in this step, as far as can be guessed. */
   readonly leeway: Float64Array;
 

@@ -100,6 +100,7 @@ export class MotionGuard {
         shift.set(travel);
         this.lastShift = Math.max(this.lastShift, furthest);
       }
+      strand.motion = furthest;
       this.motion = Math.max(this.motion, furthest);
       this.relativeMotion = Math.max(this.relativeMotion, furthest / radius);
       leeway.fill(unforeseen);

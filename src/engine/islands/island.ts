@@ -249,7 +249,8 @@ export class Island implements System, InertialAssembly, ContactAssembly {
     if (this.step.order > 0 && skippedImpact(this.contact)) return 'rejected';
     const blindSpot = findBlindSpot(this.contact);
     if (blindSpot) throw new UnseenContact(this.step.time, blindSpot);
-    return jolted || hadImpact(this.contact) ? 'impact' : 'smooth';
+    const { startVelocity, duration } = this.report;
+    return jolted || hadImpact(this.contact, startVelocity, duration) ? 'impact' : 'smooth';
   }
 
   accept(provisional: boolean): void {
