@@ -93,7 +93,10 @@ export class Dynamics implements Integrator {
     const blocked = !system.predict(newton.correction);
     const verdict = blocked && scheme.order > 1 ? 'impact' : newton.solve(limits) ? system.review() : 'rejected';
     const jerk = verdict === 'smooth' && pace.lastStep > 0 ? newton.rates.jerk(system.masses, h) : 0;
-    const jolts = this.watchesJerk && Math.abs(jerk) > IMPACT_JERK;
+    const jolts =
+      this.watchesJerk &&
+      jerk !== 0 &&
+      (Math.abs(jerk) > IMPACT_JERK || newton.rates.innerJerk(system.radii, h) > IMPACT_JERK);
     if (verdict === 'rejected' || verdict === 'detour') {
       system.reject();
       return false;

@@ -30,6 +30,9 @@ export function generalizedAlpha(spectralRadius: number): Scheme {
   return { order: 2, alphaM, alphaF, gamma, beta, beta0: 0.5 - beta };
 }
 
+/** In radii: a change of acceleration that moves a beam by less than this in a step is a quiver, and no jolt. */
+const QUIVER = 0.2;
+
 /** Velocity and acceleration at the end of a step, as affine functions of its increment. */
 export class Rates {
   massFactor = 0;
@@ -104,6 +107,43 @@ export class Rates {
       }
     }
     return change > 0 ? (agreement < 0 ? -h : h) * Math.sqrt(change / speed) : 0;
+  }
+
+  /**
+   * The greatest jerk within any one beam, seen from a frame that moves with the mean of its nodes. So it shows a rope
+   * that snaps taut, however fast the rope is carried along and whatever else moves in the system.
+   */
+  innerJerk(radii: Float64Array, h: number): number {
+    const { motions, lastVelocity, lastAcceleration } = this;
+    let greatest = 0;
+    for (let m = 0; m < motions.length; m++) {
+      const { offset, size, nodeSize, velocity, acceleration } = motions[m];
+      const nodes = size / nodeSize;
+      // Each is a sum over the nodes of (x − x̄)², which is Σ x² − (Σ x)² / nodes.
+      let speed = 0;
+      let lastSpeed = 0;
+      let change = 0;
+      for (let axis = 0; axis < 3; axis++) {
+        let drift = 0;
+        let lastDrift = 0;
+        let commonChange = 0;
+        for (let i = axis; i < size; i += nodeSize) {
+          const jump = acceleration[i] - lastAcceleration[offset + i];
+          speed += velocity[i] ** 2;
+          drift += velocity[i];
+          lastSpeed += lastVelocity[offset + i] ** 2;
+          lastDrift += lastVelocity[offset + i];
+          change += jump ** 2;
+          commonChange += jump;
+        }
+        speed -= drift ** 2 / nodes;
+        lastSpeed -= lastDrift ** 2 / nodes;
+        change -= commonChange ** 2 / nodes;
+      }
+      const shows = h * h * Math.sqrt(change / nodes) > QUIVER * radii[m];
+      if (shows) greatest = Math.max(greatest, h * Math.sqrt(change / Math.max(speed, lastSpeed, 0)));
+    }
+    return greatest;
   }
 
   /** Writes the rates that go with the current increments. */

@@ -5,6 +5,8 @@ export interface Motion {
   /** Where the run starts in the system's vectors. */
   readonly offset: number;
   readonly size: number;
+  /** The unknowns of each node, of which the first three are its displacement. */
+  readonly nodeSize: number;
   /** From the start of the step to the current configuration, in the Lie algebra. */
   readonly increment: Float64Array;
   readonly velocity: Float64Array;
@@ -83,6 +85,8 @@ export interface System {
   readonly motions: readonly Motion[];
   /** [size] the mass that goes with each displacement, and 0 for other unknowns. It only weighs norms. */
   readonly masses: Float64Array;
+  /** How thick the part that makes each motion is. It tells a quiver from a motion that shows. */
+  readonly radii: Float64Array;
   readonly residual: Float64Array;
   /** The matrix that `linearize` last filled. */
   readonly tangent: BlockMatrix;

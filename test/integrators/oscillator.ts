@@ -16,6 +16,7 @@ export class Oscillator implements System {
     {
       offset: 0,
       size: 1,
+      nodeSize: 1,
       increment: this.state.subarray(1, 2),
       velocity: this.state.subarray(2, 3),
       acceleration: this.state.subarray(3, 4),
@@ -23,6 +24,7 @@ export class Oscillator implements System {
     },
   ];
   readonly masses = Float64Array.of(1);
+  readonly radii = Float64Array.of(1);
   readonly residual = new Float64Array(1);
   readonly tangent = new BlockMatrix([1], true);
   readonly piecewise = { count: 0, unsymmetry: 0, addPieces() {}, choosePieces: () => 'settled' as const };

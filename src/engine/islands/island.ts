@@ -53,6 +53,7 @@ export class Island implements System, InertialAssembly, ContactAssembly {
   readonly members: readonly Member[];
   readonly motions: readonly BeamModel[];
   readonly masses: Float64Array;
+  readonly radii: Float64Array;
   readonly residual: Float64Array;
   readonly specificForce: Float64Array;
   readonly increment: Float64Array;
@@ -89,6 +90,7 @@ export class Island implements System, InertialAssembly, ContactAssembly {
     this.tangent = this.usual;
     this.increment = new Float64Array(this.tangent.size);
     this.masses = new Float64Array(this.tangent.size);
+    this.radii = Float64Array.from(members, ({ strand }) => strand.radius);
     this.residual = new Float64Array(this.tangent.size);
     this.specificForce = new Float64Array(this.tangent.size);
     this.scratch = new Float64Array(this.tangent.size);
