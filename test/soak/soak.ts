@@ -33,7 +33,10 @@ export function soak(scene: Scene): Outcome {
     const start = world.energy().total;
     let lowest = start;
     for (passage.check(); frame < FRAMES; frame++) {
+      const ropes = scene.ropes.length;
       player.act(frame);
+      // The pieces of a cut are new to it, and it would take them to have stood still through the step.
+      if (scene.ropes.length > ropes) passage.check();
       world.advance(FRAME, { budget: Math.max(1, MAX_ITERATIONS - iterations) });
       if (world.dropped > 0) return { kind: 'work', text: `it takes over ${MAX_ITERATIONS} iterations` };
       const { total } = world.energy();
