@@ -52,7 +52,7 @@ export abstract class BaseModel implements BeamModel {
   /** Positions count from where the first node started, so that a distant beam keeps all its digits. */
   protected readonly origin: Vector;
   /** [size] the value of each unknown that is updated by addition. */
-  protected readonly coordinates: Float64Array;
+  readonly coordinates: Float64Array;
   /** [elements] */
   protected readonly lengths: Float64Array;
   /** [elements][strains] the carried section forces σ. */

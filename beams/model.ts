@@ -92,6 +92,8 @@ export interface BeamModel {
   readonly velocity: Float64Array;
   readonly acceleration: Float64Array;
   readonly filteredAcceleration: Float64Array;
+  /** [size] the first three of a node's are its position from some origin. What cannot deform has none. */
+  readonly coordinates?: Float64Array;
   refresh(): void;
 
   /** Counted within the beam: add `offset` for the system's index. */

@@ -22,6 +22,8 @@ const DEFAULT_TOLERANCE = 3e-3;
 const STEADY_JERK = 0.02;
 const RINGING_JERK = 0.2;
 const IMPACT_JERK = 0.5;
+/** The same for `Rates.snap`. At twice this, a heavy load can still come back higher than it fell from. */
+const SNAP_JERK = 0.25;
 /** So that a hopeless call ends: the shortest step, and the most work, for the time of one uncut step. */
 const SHORTEST_STEP = 1e-6;
 const MAX_WORK = 20000;
@@ -96,7 +98,7 @@ export class Dynamics implements Integrator {
     const jolts =
       this.watchesJerk &&
       jerk !== 0 &&
-      (Math.abs(jerk) > IMPACT_JERK || newton.rates.innerJerk(system.radii, h) > IMPACT_JERK);
+      (Math.abs(jerk) > IMPACT_JERK || newton.rates.snap(system.radii, h) > SNAP_JERK);
     if (verdict === 'rejected' || verdict === 'detour') {
       system.reject();
       return false;

@@ -30,8 +30,32 @@ export function generalizedAlpha(spectralRadius: number): Scheme {
   return { order: 2, alphaM, alphaF, gamma, beta, beta0: 0.5 - beta };
 }
 
-/** In radii: a change of acceleration that moves a beam by less than this in a step is a quiver, and no jolt. */
+/** In radii: a change of acceleration that stretches a beam by less than this in a step is a quiver, and no snap. */
 const QUIVER = 0.2;
+
+/** The mean over a motion's nodes of (a − ā) · (b − b̄), for vectors that start at the given indices. */
+function covariance(
+  { size, nodeSize }: Motion,
+  a: Float64Array,
+  fromA: number,
+  b: Float64Array,
+  fromB: number,
+): number {
+  const nodes = size / nodeSize;
+  let total = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    let sumA = 0;
+    let sumB = 0;
+    let products = 0;
+    for (let i = axis; i < size; i += nodeSize) {
+      sumA += a[fromA + i];
+      sumB += b[fromB + i];
+      products += a[fromA + i] * b[fromB + i];
+    }
+    total += (products - (sumA * sumB) / nodes) / nodes;
+  }
+  return total;
+}
 
 /** Velocity and acceleration at the end of a step, as affine functions of its increment. */
 export class Rates {
@@ -110,38 +134,24 @@ export class Rates {
   }
 
   /**
-   * The greatest jerk within any one beam, seen from a frame that moves with the mean of its nodes. So it shows a rope
-   * that snaps taut, however fast the rope is carried along and whatever else moves in the system.
+   * The greatest jerk in the spreading of any one beam from its middle, as a share of the speeds within it. So it shows
+   * a rope that snaps taut, however fast it is carried along, but not a taut one that rings sideways.
    */
-  innerJerk(radii: Float64Array, h: number): number {
+  snap(radii: Float64Array, h: number): number {
     const { motions, lastVelocity, lastAcceleration } = this;
     let greatest = 0;
     for (let m = 0; m < motions.length; m++) {
-      const { offset, size, nodeSize, velocity, acceleration } = motions[m];
-      const nodes = size / nodeSize;
-      // Each is a sum over the nodes of (x − x̄)², which is Σ x² − (Σ x)² / nodes.
-      let speed = 0;
-      let lastSpeed = 0;
-      let change = 0;
-      for (let axis = 0; axis < 3; axis++) {
-        let drift = 0;
-        let lastDrift = 0;
-        let commonChange = 0;
-        for (let i = axis; i < size; i += nodeSize) {
-          const jump = acceleration[i] - lastAcceleration[offset + i];
-          speed += velocity[i] ** 2;
-          drift += velocity[i];
-          lastSpeed += lastVelocity[offset + i] ** 2;
-          lastDrift += lastVelocity[offset + i];
-          change += jump ** 2;
-          commonChange += jump;
-        }
-        speed -= drift ** 2 / nodes;
-        lastSpeed -= lastDrift ** 2 / nodes;
-        change -= commonChange ** 2 / nodes;
-      }
-      const shows = h * h * Math.sqrt(change / nodes) > QUIVER * radii[m];
-      if (shows) greatest = Math.max(greatest, h * Math.sqrt(change / Math.max(speed, lastSpeed, 0)));
+      const motion = motions[m];
+      const { coordinates, velocity, acceleration, offset } = motion;
+      if (!coordinates) continue;
+      const extent = Math.sqrt(covariance(motion, coordinates, 0, coordinates, 0));
+      const outward = covariance(motion, coordinates, 0, acceleration, 0) / extent;
+      const lastOutward = covariance(motion, coordinates, 0, lastAcceleration, offset) / extent;
+      const change = h * Math.abs(outward - lastOutward);
+      if (!(h * change > QUIVER * radii[m])) continue;
+      const speed = covariance(motion, velocity, 0, velocity, 0);
+      const lastSpeed = covariance(motion, lastVelocity, offset, lastVelocity, offset);
+      greatest = Math.max(greatest, change / Math.sqrt(Math.max(speed, lastSpeed, 0)));
     }
     return greatest;
   }

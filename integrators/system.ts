@@ -7,6 +7,8 @@ export interface Motion {
   readonly size: number;
   /** The unknowns of each node, of which the first three are its displacement. */
   readonly nodeSize: number;
+  /** The first three of a node's are its position from some origin. What cannot deform has none. */
+  readonly coordinates?: Float64Array;
   /** From the start of the step to the current configuration, in the Lie algebra. */
   readonly increment: Float64Array;
   readonly velocity: Float64Array;
