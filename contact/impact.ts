@@ -13,23 +13,32 @@ const IMPACT_SHARE = 0.05;
 const NOTABLE_APPROACH = 0.02;
 /** Work matters to bodies from this share of their kinetic energy on. */
 const NOTABLE_WORK = 0.01;
+/** Ropes slide round each other all the time, so their work matters only from this share of the island's on. */
+const NOTABLE_GAIN = 0.1;
 /** In radii: a contact that opens by less than this in a step is not being left. */
 const LEAST_RECESSION = 0.1;
 
 const velocity = vector();
 
 /**
- * Whether a body was pushed ever harder by a contact that it was leaving. The step has then carried it round a corner
- * that it should have hit, and the work of that push comes from nowhere.
+ * Whether something was pushed ever harder by a contact that it was leaving. The step has then carried it round a
+ * corner that it should have hit, and the work of that push comes from nowhere.
  */
-export function skippedImpact({ list }: ContactSet): boolean {
+export function skippedImpact({ list }: ContactSet, startVelocity: Float64Array, masses: Float64Array): boolean {
   const { items, count } = list;
+  let work = 0;
   for (let i = 0; i < count; i++) {
-    const { travel, shift, pairing } = items[i];
+    const { force, settledForce, travel, shift, pairing, allowance } = items[i];
     const receded = travel[0] + shift[0];
-    if (receded > LEAST_RECESSION * pairing.thickness && strikesBody(items[i], receded)) return true;
+    if (receded <= LEAST_RECESSION * pairing.thickness) continue;
+    if (strikesBody(items[i], receded)) return true;
+    // An overlap that is being eased is meant to be pushed open.
+    if (allowance === 0) work += Math.max(0, force[0] - settledForce[0]) * receded;
   }
-  return false;
+  if (work === 0) return false;
+  let kinetic = 0;
+  for (let i = 0; i < masses.length; i++) kinetic += (masses[i] * startVelocity[i] ** 2) / 2;
+  return work > NOTABLE_GAIN * kinetic;
 }
 
 /** Whether a contact has closed at a speed that matters, or an overlap is being eased. */

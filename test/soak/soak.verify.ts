@@ -8,8 +8,10 @@ import { soak } from './soak.ts';
 const SEEDS: number[] = range(30, (i: number) => i + 1);
 /** Very soft ropes that fold an element, or spin with elements hardly longer than their radius. */
 const SOFT_SEEDS = [159, 175, 229, 280, 448, 523, 531, 711, 758, 852];
+/** A heavy mass on a rope glances off an obstacle within one step. */
+const GLANCING_SEEDS = [2695, 2860];
 
-test.each([...SEEDS, ...SOFT_SEEDS])('the soak finds nothing wrong with scene %d', (seed) => {
+test.each([...SEEDS, ...SOFT_SEEDS, ...GLANCING_SEEDS])('the soak finds nothing wrong with scene %d', (seed) => {
   const { fault, scene } = soak(new Scene(seed));
   expect(fault, scene).toBeUndefined();
 });

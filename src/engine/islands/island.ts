@@ -248,10 +248,10 @@ export class Island implements System, InertialAssembly, ContactAssembly {
     const jolted = this.members.some(({ restraints }) => restraints.some((restraint) => restraint.hadImpact()));
     if (!this.touches) return jolted ? 'impact' : 'smooth';
     if (!this.contact.isClear()) return 'detour';
-    if (this.step.order > 0 && skippedImpact(this.contact)) return 'rejected';
+    const { startVelocity, duration } = this.report;
+    if (this.step.order > 0 && skippedImpact(this.contact, startVelocity, this.masses)) return 'rejected';
     const blindSpot = findBlindSpot(this.contact);
     if (blindSpot) throw new UnseenContact(this.step.time, blindSpot);
-    const { startVelocity, duration } = this.report;
     return jolted || hadImpact(this.contact, startVelocity, duration) ? 'impact' : 'smooth';
   }
 
