@@ -13,6 +13,7 @@ import { collectAtLips } from './formulations/lip.ts';
 import { isWithin } from './geometry/probe.ts';
 import { followBlend, inherit } from './history/inherit.ts';
 import { canBeKept, persistKept } from './history/kept.ts';
+import { retainLostPoints } from './history/retain.ts';
 import type { Pairings, Part } from './pairing.ts';
 import { collectFaces, notePartings, spansFreshCut } from './parts/fresh-ends.ts';
 import type { Solid } from './parts/solid.ts';
@@ -124,7 +125,7 @@ export class ContactSet {
     const kept = this.lasting && !this.guard.hasDrifted(this.list);
     if (kept || frozen) this.followConstraints();
     else this.findConstraints(assembly.massFactor);
-    const tangent: Tangent = frozen ? 'none' : consistent ? 'consistent' : isStatic ? 'symmetric' : 'lean';
+    const tangent: Tangent = frozen ? 'none' : !isStatic ? 'lean' : consistent ? 'consistent' : 'symmetric';
     let lasting = kept || (!frozen && !isStatic);
     for (let i = 0; i < list.count; i++) {
       const constraint = list.items[i];
@@ -236,7 +237,7 @@ export class ContactSet {
       collectInBore(list, threading);
       collectAtLips(list, threading);
     }
-    if (threadings.length > 0) list.sort();
+    if (retainLostPoints(list, this.strands, this.guard.candidates) || threadings.length > 0) list.sort();
     for (let i = 0; i < list.count; i++) {
       const constraint = list.items[i];
       const { pairing, kind } = constraint;
@@ -245,7 +246,7 @@ export class ContactSet {
       // A weighted gap is known only once all of its points are in.
       if (kind === Kind.weighted && constraint.gap >= this.marginOf(constraint.candidate())) continue;
       pairing.enforcement.prepare(constraint, massFactor);
-      inherit(constraint);
+      inherit(list, i);
     }
     list.dropWeightless();
   }

@@ -58,5 +58,6 @@ const walk = new Walk(ALL_ANGLE);
 export const allAngle: Formulation = {
   oneSided: false,
   weighted: false,
+  retains: true,
   collect: (list, candidate, margin) => walk.collect(list, candidate, margin),
 };

@@ -16,6 +16,8 @@ export interface Formulation {
   readonly oneSided: boolean;
   /** Whether its gaps are means over several elements, so that it needs those next to a contact as well. */
   readonly weighted: boolean;
+  /** Whether a loaded point that it no longer finds is retained. Its points must all be between centrelines. */
+  readonly retains?: boolean;
   /** Adds the candidate's constraints, or at least all those whose gap is below `margin`. */
   collect(list: ConstraintList, candidate: Candidate, margin: number): void;
   /** Looks at a solved step. If the candidate touches in a way that the formulation cannot see, says how. */

@@ -3,6 +3,7 @@ import type { Archive } from '../../math/archive.ts';
 import { dotAt, set, vector, write } from '../../math/vector.ts';
 import { type Constraint, Kind } from '../constraint.ts';
 import { POINTS } from '../facets/quadrature.ts';
+import type { Candidate } from '../formulations/formulation.ts';
 import type { Strand } from '../parts/strand.ts';
 
 /** The fields of a record. */
@@ -57,6 +58,8 @@ export class ConstraintMemory {
   /** [elements + 1] each element's first record; valid up to `filled`. */
   private readonly starts: Int32Array;
   private filled = 0;
+  /** [count] whether the search in hand has found each record's constraint again. */
+  private found = new Uint8Array(0);
 
   constructor(elements: number) {
     this.starts = new Int32Array(elements + 1);
@@ -179,6 +182,47 @@ export class ConstraintMemory {
       found = at;
     }
     return found < 0 && this.hasDisplaced && constraint.extent > 0 ? this.findDisplaced(constraint) : found;
+  }
+
+  /** Whether a record was made nearer to one constraint than to another. */
+  isNearer(record: number, { lead: one }: Constraint, { lead: other }: Constraint): boolean {
+    const sa = this.records[record + SA];
+    const sb = this.records[record + SB];
+    return Math.abs(one.sa - sa) + Math.abs(one.sb - sb) < Math.abs(other.sa - sa) + Math.abs(other.sb - sb);
+  }
+
+  /** Starts a search, after which `nextLost` gives the records that were not marked. */
+  beginSearch(): void {
+    if (RECORD * this.found.length < this.records.length) this.found = new Uint8Array(this.records.length / RECORD);
+    this.found.fill(0, 0, this.count);
+  }
+
+  /** Marks the records of a constraint's kind that lie within these arc lengths of it. */
+  markFound({ pairing, kind, lead }: Constraint, withinA: number, withinB: number): void {
+    const { records, found } = this;
+    const end = this.startOf(lead.a.element + 2);
+    for (let at = this.startOf(lead.a.element - 1); at < end; at += RECORD) {
+      if (records[at + OTHER] !== pairing.b.id || records[at + KIND] !== kind) continue;
+      if (Math.abs(records[at + SA] - lead.sa) < withinA && Math.abs(records[at + SB] - lead.sb) < withinB)
+        found[at / RECORD] = 1;
+    }
+  }
+
+  /** The first unmarked record after `last` that carried force between two elements, or −1. Start from −1. */
+  nextLost({ pairing, elementA, elementB }: Candidate, last: number): number {
+    const { records, found } = this;
+    const end = this.startOf(elementA + 1);
+    for (let at = last < 0 ? this.startOf(elementA) : last + RECORD; at < end; at += RECORD) {
+      if (found[at / RECORD] || records[at + OTHER] !== pairing.b.id || records[at + ELEMENT_B] !== elementB) continue;
+      if (records[at + NORMAL_FORCE] > 0 && records[at + KIND] >= 0) return at;
+    }
+    return -1;
+  }
+
+  placeOf(record: number): { kind: Kind; sa: number; sb: number; extent: number } {
+    const { records } = this;
+    const kind = records[record + KIND] as Kind;
+    return { kind, sa: records[record + SA], sb: records[record + SB], extent: records[record + EXTENT] };
   }
 
   /** Writes a record's force in the constraint's frame, or zero for no record. A pressure carries over as such. */

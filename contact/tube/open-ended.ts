@@ -30,6 +30,8 @@ function isNearMouth({ pairing, elementA, elementB }: Candidate): boolean {
 export function openEnded(solid: Formulation): Formulation {
   return {
     ...solid,
+    // The pair's records are those of the bore as well.
+    retains: false,
     collect(list: ConstraintList, candidate: Candidate, margin: number): void {
       const before = list.count;
       solid.collect(list, candidate, margin);
