@@ -1,7 +1,8 @@
-import type { Newton, NewtonLimits } from './newton.ts';
+import type { Newton } from './newton.ts';
 import type { Pace } from './pace.ts';
 import { BACKWARD_EULER, CONSTANT_ACCELERATION, generalizedAlpha, type Scheme } from './scheme.ts';
 import { type Effort, type Step, StepFailure, type System } from './system.ts';
+import type { NewtonLimits } from './tactics.ts';
 
 export interface DynamicsSettings {
   readonly method: 'generalized-alpha' | 'backward-euler' | 'central-difference';
@@ -52,7 +53,7 @@ export class Dynamics implements Integrator {
     this.watchesJerk = spectralRadius === undefined;
     this.maxStep = maxStep;
     const common = { tolerance, iterations: 16, freezeAt: 3, thorough: false };
-    this.limits = { ...common, giveUpAt: 5 };
+    this.limits = { ...common, giveUpAt: 5, coupleAt: 3 };
     this.lastResort = { ...common, holdAt: 6 };
   }
 

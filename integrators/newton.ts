@@ -1,20 +1,7 @@
 import { SparseSolver } from '../math/sparse-solver.ts';
 import { Rates } from './scheme.ts';
-import { type Linearization, OutOfSolves, type System } from './system.ts';
-
-export interface NewtonLimits {
-  /** On the size of the last correction. What error remains is about its square. */
-  readonly tolerance: number;
-  readonly iterations: number;
-  /** The iteration from which to give up if corrections are wild and no longer shrink. */
-  readonly giveUpAt?: number;
-  /** The iteration from which contact geometry is held, if corrections are small but no longer shrink. */
-  readonly freezeAt: number;
-  /** The iteration from which it is held for good, if corrections are not wild and no longer shrink. */
-  readonly holdAt?: number;
-  /** Whether to settle the pieces of every linearization, and to finish on the consistent tangent. */
-  readonly thorough: boolean;
-}
+import { OutOfSolves, type System } from './system.ts';
+import { type NewtonLimits, Tactics, UNSETTLED } from './tactics.ts';
 
 /** Rounds of choosing pieces for one linearization. */
 const MAX_ROUNDS = 40;
@@ -22,28 +9,12 @@ const MAX_ROUNDS = 40;
 const RUNAWAY = 1e4;
 /** Lifts the pivots of free but unloaded modes, such as the spin of a pinned rod, above round-off. */
 const PIVOT_LIFT = 1e-14;
-/** A correction of this size calls for another linearization, so its pieces need not be settled. */
-const UNSETTLED = 0.01;
 /**
- * But a round costs much less than a linearization, and one made at a poor guess is wasted. So up to this round they go
- * on while each changes the correction by more than this share.
+ * The pieces of a large correction need not be settled. But a round costs much less than a linearization, and one made
+ * at a poor guess is wasted. So up to this round they go on while each changes the correction by more than this share.
  */
 const LAST_HASTY_ROUND = 3;
 const ROUGHLY_RIGHT = 0.5;
-/** Corrections this large are beyond what the tangent foresees. */
-const WILD = 0.1;
-/** The consistent tangent cannot tell stable states from unstable ones, so it takes over only below this correction. */
-const NEARLY_THERE = 0.005;
-/** It costs twice as much, so for less than this share of the forces it waits until the symmetric one proves slow. */
-const WORTH_AT_ONCE = 0.25;
-/** Corrections that do not shrink to this share of the last have stalled. */
-const PROGRESS = 0.5;
-const MAX_CONSISTENT_STALLS = 3;
-/**
- * Corrections that repeat to within this share, twice over, are a cycle. A small one goes back and forth across a
- * kink, and calls for holding the geometry. A large one comes from friction, and calls for the consistent tangent.
- */
-const REPEATED = 0.02;
 /** Two corrections point opposite ways if their difference is this share of their sizes together. */
 const OPPOSED = 0.7;
 const LEAST_SHARE = 0.2;
@@ -67,19 +38,12 @@ export class Newton {
   /** Those of the iteration before, and of the round before. */
   private readonly previous: Float64Array;
   private readonly earlier: Float64Array;
-  /** Whether to heed negative pivots of an unsymmetric tangent. Statics does so only once corrections grow. */
-  private wary = false;
   private readonly system: System;
-  private readonly how: Linearization = {
-    massFactor: 0,
-    velocityFactor: 0,
-    convex: false,
-    frozen: false,
-    consistent: false,
-  };
+  private readonly how: Tactics;
 
   constructor(system: System) {
     this.system = system;
+    this.how = new Tactics(system);
     this.rates = new Rates(system.motions, system.residual.length);
     this.correction = new Float64Array(system.residual.length);
     this.previous = new Float64Array(system.residual.length);
@@ -91,45 +55,22 @@ export class Newton {
     const { system, rates, how, correction } = this;
     how.massFactor = rates.massFactor;
     how.velocityFactor = rates.velocityFactor;
-    how.frozen = false;
-    how.consistent = false;
-    let lastSize = Number.POSITIVE_INFINITY;
-    let sizeBeforeLast = lastSize;
-    let repeats = 0;
-    let hasCycled = false;
-    let wanders = false;
-    let stalls = 0;
-    this.wary = !limits.thorough;
+    how.begin(limits);
     for (this.iterations = 1; this.iterations <= limits.iterations; this.iterations++) {
       rates.update();
       const outcome = this.findCorrection(limits);
       const size = outcome === 'indefinite' ? Number.NaN : system.measure(correction);
       if (!(size < (outcome === 'unfinished' && limits.thorough ? UNSETTLED : RUNAWAY))) return false;
-      const stalled = size > PROGRESS * lastSize;
-      if (stalled && size > WILD && this.iterations >= (limits.giveUpAt ?? Number.POSITIVE_INFINITY)) return false;
-      // Held points would let a wild move sink in, and the next step would throw it out with energy from nowhere.
-      if (wanders && size > 2 * WILD) return false;
-      const share = stalled && !limits.thorough && size > limits.tolerance ? this.shareOfSwing(size, lastSize) : 1;
+      how.takeCorrection(size);
+      if (how.hopeless) return false;
+      const share = how.stalled && !limits.thorough && size > limits.tolerance ? this.shareOfSwing() : 1;
       this.previous.set(correction);
-      const linearizationHolds = system.correct(correction, share);
-      if (outcome === 'solved' && linearizationHolds && size <= limits.tolerance) {
+      const holds = system.correct(correction, share);
+      if (outcome === 'solved' && holds && size <= limits.tolerance && !how.strayed) {
         rates.update();
         return true;
       }
-      if (stalled && how.consistent) stalls++;
-      if (outcome !== 'solved' || (how.frozen && size > UNSETTLED)) repeats = 0;
-      else if (!how.frozen) repeats = Math.abs(size - sizeBeforeLast) < REPEATED * size ? repeats + 1 : 0;
-      const cycles = repeats > 1;
-      hasCycled ||= cycles;
-      const tired: boolean = linearizationHolds && (how.frozen || (stalled && this.iterations >= limits.freezeAt));
-      wanders ||= stalled && size < WILD && this.iterations >= (limits.holdAt ?? Number.POSITIVE_INFINITY);
-      how.frozen = tired || wanders || (cycles && size < UNSETTLED);
-      const near = outcome === 'solved' && (hasCycled || size < (linearizationHolds ? 10 : 1) * NEARLY_THERE);
-      const worth = this.iterations < 3 ? WORTH_AT_ONCE : 0;
-      how.consistent = limits.thorough && near && stalls < MAX_CONSISTENT_STALLS && system.piecewise.unsymmetry > worth;
-      this.wary = !limits.thorough || size > lastSize;
-      sizeBeforeLast = lastSize;
-      lastSize = size;
+      how.plan(outcome === 'solved', holds);
     }
     return false;
   }
@@ -138,7 +79,8 @@ export class Newton {
    * The share of the correction to take. Where the tangent lacks the turning of friction, as in a rope that rolls in a
    * knot, corrections swing from side to side for ever. The secant through two of them finds the middle (Aitken).
    */
-  private shareOfSwing(size: number, lastSize: number): number {
+  private shareOfSwing(): number {
+    const { size, lastSize } = this.how;
     const { system, correction, previous } = this;
     for (let i = 0; i < correction.length; i++) previous[i] -= correction[i];
     const swing = system.measure(previous);
@@ -173,7 +115,7 @@ export class Newton {
       this.solves++;
       const pivots = solver.factor();
       // Negative pivots prove an uphill direction only where the forces have a potential. Elsewhere they hint at one.
-      const uphill = tangent.symmetric || (this.wary && !how.convex && !how.consistent);
+      const uphill = tangent.symmetric || (how.wary && !how.convex && !(thorough && how.consistent));
       if (pivots === 'singular' || (pivots === 'indefinite' && uphill)) return 'indefinite';
       solver.solve(correction);
       const pieces = piecewise.choosePieces(correction, round);

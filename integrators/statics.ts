@@ -1,6 +1,7 @@
-import type { Newton, NewtonLimits } from './newton.ts';
+import type { Newton } from './newton.ts';
 import type { Pace } from './pace.ts';
 import { type Effort, type Step, StepFailure, type System } from './system.ts';
+import type { NewtonLimits } from './tactics.ts';
 
 const DEFAULT_TOLERANCE = 1e-7;
 /** Cuts of a load step before it is taken for a snap or a slack state, which no cut cures. */

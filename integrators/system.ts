@@ -33,7 +33,7 @@ export interface Linearization {
   convex: boolean;
   /** Keep the geometry of the piecewise terms as it is, so that the iteration cannot cycle on it. */
   frozen: boolean;
-  /** Include the unsymmetric part of the piecewise terms' derivative, such as friction's. */
+  /** Include the unsymmetric part of the piecewise terms' derivative, such as friction's. In motion, only its limits'. */
   consistent: boolean;
 }
 
@@ -106,6 +106,8 @@ export interface System {
   predict(increment: Float64Array): boolean;
   /** Moves by a share of a Newton correction, as far as is safe. Returns whether the linearization holds there. */
   correct(correction: Float64Array, share: number): boolean;
+  /** Whether the system is still so near where it found the geometry of its piecewise terms that this may be held. */
+  readonly mayHold: boolean;
   /**
    * Judges a converged step. An impact is a jump in velocity, which only a first-order step takes quietly.
    * After a detour the iterates got there without passing through anything, but the straight way would not.

@@ -5,7 +5,7 @@ import { add, set } from '../../math/vector.ts';
 import type { Constraint } from '../constraint.ts';
 import type { ConstraintList } from '../constraint-list.ts';
 import { CentralPath } from './central-path.ts';
-import { anchorFriction, linearizeFriction, obeysCoulomb, Tolerance, updateFriction } from './friction.ts';
+import { anchorFriction, isSlipping, linearizeFriction, obeysCoulomb, Tolerance, updateFriction } from './friction.ts';
 import { needsConsistentTangent } from './linearization.ts';
 
 /** How closely forces must obey their laws. */
@@ -92,9 +92,16 @@ export class ActiveSet {
     let unsymmetric = 0;
     for (let i = 0; i < count; i++) {
       all += items[i].force[0];
-      if (needsConsistentTangent(items[i])) unsymmetric += items[i].force[0];
+      if (this.isUnsymmetric(items[i])) unsymmetric += items[i].force[0];
     }
     return all > 0 ? unsymmetric / all : 0;
+  }
+
+  /** In motion the geometry's part of the tangent stays symmetric, so only slip counts. */
+  private isUnsymmetric(constraint: Constraint): boolean {
+    return this.isStatic
+      ? needsConsistentTangent(constraint)
+      : constraint.limit > 0 && isSlipping(constraint, this.hold);
   }
 
   /** Takes in the rows of freshly linearized constraints. */

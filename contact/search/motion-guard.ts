@@ -17,6 +17,8 @@ const ITERATE_SLACK = 0.4;
 const SMALL_MOTION = 0.1;
 /** Over this much motion, in radii, contact points are only followed. Their gaps stay right to its square. */
 const DRIFT = 0.02;
+/** The same for points that are held on purpose. In a narrow bore, they miss an overlap of up to as much. */
+const HELD_DRIFT = 0.25;
 /** A beam's own elements are never further from their cubics than this many times the error measured. */
 const ERROR_MARGIN = 1.5;
 
@@ -135,20 +137,13 @@ export class MotionGuard {
    * Whether anything has moved enough since `markPlace` to be worth a new look at the contacts, of which `list` has
    * those found then. An element that is near nothing, and was not then, may go where it likes.
    */
-  hasDrifted({ items, count }: ConstraintList): boolean {
-    if (this.scenery.solids.some(isDriven)) return true;
-    const drift = DRIFT * this.thinnest;
-    if (!this.anyElementDrifted(drift)) return false;
-    // A bore has no candidates.
-    if (this.tubes.threadings.length > 0) return true;
-    for (const { pairing, elementA, elementB } of this.candidates)
-      if (driftOf(pairing, elementA, elementB) > drift) return true;
-    for (let i = 0; i < count; i++) {
-      const { pairing, points } = items[i];
-      for (let k = 0; k < items[i].count; k++)
-        if (driftOf(pairing, points[k].a.element, points[k].b.element) > drift) return true;
-    }
-    return false;
+  hasDrifted(list: ConstraintList): boolean {
+    return this.scenery.solids.some(isDriven) || this.hasMovedBy(DRIFT, list);
+  }
+
+  /** Whether they have moved too far for those contacts even to be held. */
+  hasStrayed(list: ConstraintList): boolean {
+    return this.hasMovedBy(HELD_DRIFT, list);
   }
 
   /** Whether the straight way from the start of the step to its end is clear. */
@@ -173,6 +168,21 @@ export class MotionGuard {
     // Until the next search, all that counts of the candidates is whether there are any.
     const isNear = archive.flag(this.candidates.length > 0);
     if (archive.loading) this.tubes.candidates = isNear ? this.broadPhase.candidates : [];
+  }
+
+  private hasMovedBy(radii: number, { items, count }: ConstraintList): boolean {
+    const drift = radii * this.thinnest;
+    if (!this.anyElementDrifted(drift)) return false;
+    // A bore has no candidates.
+    if (this.tubes.threadings.length > 0) return true;
+    for (const { pairing, elementA, elementB } of this.candidates)
+      if (driftOf(pairing, elementA, elementB) > drift) return true;
+    for (let i = 0; i < count; i++) {
+      const { pairing, points } = items[i];
+      for (let k = 0; k < items[i].count; k++)
+        if (driftOf(pairing, points[k].a.element, points[k].b.element) > drift) return true;
+    }
+    return false;
   }
 
   private anyElementDrifted(drift: number): boolean {

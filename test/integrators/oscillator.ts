@@ -29,6 +29,7 @@ export class Oscillator implements System {
   readonly tangent = new BlockMatrix([1], true);
   readonly piecewise = { count: 0, unsymmetry: 0, addPieces() {}, choosePieces: () => 'settled' as const };
   readonly settling = false;
+  readonly mayHold = true;
   readonly accepted: Step[] = [];
   readonly effort: Effort = { substeps: 0, iterations: 0 };
   judge: (step: Step) => ReturnType<System['review']> = () => 'smooth';

@@ -111,6 +111,10 @@ export class Island implements System, InertialAssembly, ContactAssembly {
     return this.contact.easing;
   }
 
+  get mayHold(): boolean {
+    return !this.touches || !this.contact.guard.hasStrayed(this.contact.list);
+  }
+
   get explicit(): ExplicitTerms {
     this.explicitTerms ??= new ExplicitIsland(this, this.around);
     return this.explicitTerms;
