@@ -25,6 +25,11 @@ const DELIMITERS = [';', '\t', '|', ' ', ','];
 const SAMPLED_LINES = 1000;
 const SAMPLED_WIDTH = 1000;
 const UNIT = /^([([].*[)\]]|[kcmnuµμ]?m|in|inch|ft)$/i;
+/** What programs write for a number that they lack. */
+const MISSING = /^(nan|n\/?a|null|[+-]?inf(inity)?|#[\p{L}#¡¿]\S*)$/iu;
+const TOTAL = /^((grand |sub)?totals?|sum|mean|average):?$/i;
+/** Starts a comment, or the header in the files of NumPy, COMSOL and CloudCompare. */
+const COMMENT = /^(#|%|\/\/)/;
 /** With a decimal mark of either kind, and perhaps with groups of thousands. */
 const NUMERIC = /^[+\u2212-]?[.,]?\d[\d.,'\u2019 \u00a0\u202f]*(e[+\u2212-]?\d+)?$/i;
 /** 1,234 is either a little more than one or more than a thousand. */
@@ -61,7 +66,11 @@ export function readPoints(text: string, file: string, options: CsvOptions = {})
     const found = `${AXES[axis]}, in column ${columns[axis] + 1}, is ${cell ? show(cell) : 'empty'}`;
     return refuse(`${found}; use a finite number with a decimal ${decimal}, or remove the row`, row);
   };
-  return data.map((row) => [read(row, 0), read(row, 1), read(row, 2)]);
+  const points = data.map((row): Vec3 => [read(row, 0), read(row, 1), read(row, 2)]);
+  // The API refuses this too, but knows no line.
+  const again = points.findIndex((point, i) => i > 0 && point.every((value, axis) => value === points[i - 1][axis]));
+  if (again > 0) refuse(`this point repeats that of line ${data[again - 1].line}; remove the row`, data[again]);
+  return points;
 }
 
 /** The one that parts most lines into three numbers or more. Commas come last, as they may be decimal marks. */
@@ -81,8 +90,14 @@ function delimiterOf(text: string): string {
 /** Without empty rows, and without empty cells at the ends of rows. */
 function rowsOf(text: string, delimiter: string, file: string): Row[] {
   const rows: Row[] = [];
-  // Among spaces, the # before a header must not count as a column.
-  const table = delimiter === ' ' ? text.replace(/[ \t]+/g, ' ').replace(/^ ?(#?) ?/gm, '$1') : text;
+  // Among spaces, neither the # before a header nor a unit in brackets must count as a column.
+  const table =
+    delimiter === ' '
+      ? text
+          .replace(/[ \t]+/g, ' ')
+          .replace(/^ ?(#|%|\/\/)? ?/gm, '$1')
+          .replace(/(?<=\p{L}) (?=[([])/gu, '')
+      : text;
   try {
     parse(table, {
       ltrim: delimiter.trim() !== '',
@@ -110,9 +125,10 @@ function rowsOf(text: string, delimiter: string, file: string): Row[] {
 function tableOf(rows: readonly Row[], options: CsvOptions, refuse: Refuse): { columns: number[]; data: Row[] } {
   const wanted = options.columns ?? AXES;
   const columnsIn = ({ cells }: Row): number[] =>
-    wanted.map((name) => (typeof name === 'number' ? name - 1 : cells.findIndex((cell) => isHeader(cell, name))));
+    wanted.map((name) => (typeof name === 'number' ? name - 1 : (headed(cells, name)[0] ?? -1)));
   // A row that is mostly numbers is a point with a fault, and must not pass for a title.
-  const isPoint = (row: Row): boolean => !isComment(row) && numbersIn(row).length >= 2;
+  const isPoint = (row: Row): boolean =>
+    !isComment(row) && row.cells.filter((cell) => isNumeric(cell) || MISSING.test(cell)).length >= 2;
 
   const isNamed = wanted.some((name) => typeof name === 'string');
   const headerAt = isNamed ? rows.findIndex((row) => !columnsIn(row).includes(-1)) : -1;
@@ -130,8 +146,15 @@ function tableOf(rows: readonly Row[], options: CsvOptions, refuse: Refuse): { c
   const columns = header || options.columns ? columnsIn(header ?? first) : numbersIn(first);
   if (columns.length !== 3) {
     const remedy = columns.length < 3 ? 'give x, y and z' : "head three of them x, y and z, or give the path 'columns'";
-    refuse(`this row has ${columns.length} numbers; ${remedy}`, first);
+    refuse(`this row has ${columns.length} number${columns.length === 1 ? '' : 's'}; ${remedy}`, first);
   }
+  if (header) requireOneEach(header, wanted, refuse);
+  else {
+    if (!options.columns) for (const row of rows.slice(0, start)) requireSameAxes(row, first, columns, refuse);
+    requireNoNumbering(data, columns, refuse);
+  }
+  const total = data.find(({ cells }) => cells.some((cell) => TOTAL.test(cell)));
+  if (total) refuse('this row sums up the others, and is no point; remove it', total);
   const width = (header ?? first).cells.length;
   const wide = data.find((row) => row.cells.slice(width).some(isNumeric));
   if (wide) {
@@ -141,15 +164,55 @@ function tableOf(rows: readonly Row[], options: CsvOptions, refuse: Refuse): { c
   return { columns, data };
 }
 
+function requireOneEach(header: Row, wanted: readonly (string | number)[], refuse: Refuse): void {
+  for (const name of wanted) {
+    const [one, other] = typeof name === 'string' ? headed(header.cells, name) : [];
+    if (other !== undefined)
+      refuse(
+        `columns ${one + 1} and ${other + 1} are both headed ${name}; give the path 'columns', by position`,
+        header,
+      );
+  }
+}
+
+/** Columns that are taken in order must not belie a header such as `t,x,y` or `pos_z,pos_y,pos_x`. */
+function requireSameAxes(above: Row, first: Row, columns: readonly number[], refuse: Refuse): void {
+  if (above.cells.length !== first.cells.length) return;
+  for (const [axis, column] of columns.entries()) {
+    const cell = above.cells[column];
+    const named = AXES.filter((name) =>
+      cell
+        .toLowerCase()
+        .split(/\P{L}+/u)
+        .includes(name),
+    );
+    if (named.length === 0 || named.includes(AXES[axis])) continue;
+    const remedy = "head three columns x, y and z, or give the path 'columns'";
+    refuse(`column ${column + 1} is headed ${show(cell)}, but would be read as ${AXES[axis]}; ${remedy}`, above);
+  }
+}
+
+/** pandas heads columns without names 0, 1 and 2. That shows only in how the next row is written. */
+function requireNoNumbering([first, next]: readonly Row[], columns: readonly number[], refuse: Refuse): void {
+  if (!next || columns.some((column, axis) => first.cells[column] !== String(axis))) return;
+  const hasIndex = first.cells[0] === '' && next.cells[0] === '0';
+  if (hasIndex || columns.every((column) => /[.,]/.test(next.cells[column] ?? '')))
+    refuse('this row may be a point or number the columns; put x, y and z above it or in its place', first);
+}
+
 /** A spreadsheet's errors, such as `#N/A`, also start with `#`. Those are one word, beside numbers or other errors. */
 function isComment({ cells: [first, ...rest] }: Row): boolean {
   const isError = (cell: string): boolean => /^#[\p{L}#¡¿]\S*$/u.test(cell);
-  return first.startsWith('#') && !(isError(first) && rest.some((cell) => isNumeric(cell) || isError(cell)));
+  return COMMENT.test(first) && !(isError(first) && rest.some((cell) => isNumeric(cell) || isError(cell)));
 }
 
-/** `X (mm)` and `# x` are headers for x. */
-function isHeader(cell: string, name: string): boolean {
-  return [cell, cell.replace(/^#|[([/].*$/g, '')].some((text) => fold(text) === fold(name));
+/** The columns with that header. Unless one is just `x`, `X (mm)` and `# x` are headers for x too. */
+function headed(cells: readonly string[], name: string): number[] {
+  const folded = fold(name);
+  const matching = (texts: readonly string[]): number[] =>
+    texts.flatMap((text, i) => (fold(text) === folded ? [i] : []));
+  const exact = matching(cells);
+  return exact.length > 0 ? exact : matching(cells.map((cell) => cell.replace(COMMENT, '').replace(/[([/].*$/, '')));
 }
 
 /** The mark of the first number that leaves no doubt. Failing that, a point is a point, but beside semicolons. */
