@@ -46,8 +46,7 @@ export class Source {
   /** Reads as: `knot.yaml:7: ropes.line.radius is -1; use a finite number above 0.` */
   fault(path: Path, remedy: string, code: ErrorCode = 'invalid-input'): SceneError {
     const value = this.#valueAt(path);
-    const hasComma = typeof value === 'string' && /^\s*[+-]?\d[\d.\s']*,\d/.test(value);
-    const advice = hasComma && remedy.includes('number') ? 'write a number with a decimal point and no comma' : remedy;
+    const advice = slipIn(path.at(-1), value, remedy) ?? remedy;
     const shown = show(value instanceof Map ? Object.fromEntries(value) : value);
     // The API's remedies also offer what a file cannot hold.
     return this.#error(code, `${fieldName(path)} is ${shown}; ${advice.replace(', a function of time,', '')}.`, path);
@@ -88,6 +87,19 @@ export class Source {
     }
     return new SceneError(code, message, { file: this.file, line: node.line, field: fieldName(path) });
   }
+}
+
+/** The remedy for a slip of typing, where the schema's would miss the cause. */
+function slipIn(key: Path[number] | undefined, value: unknown, remedy: string): string | undefined {
+  const noComma = 'write a number with a decimal point and no comma';
+  // Between braces, YAML takes the 5 of `mass: 1,5`, and all of `mass:1`, for a key without a value.
+  if (value === null && typeof key === 'string' && remedy.startsWith('there is no such option')) {
+    if (/^\d/.test(key)) return noComma;
+    if (key.includes(':')) return 'put a space after the colon';
+  }
+  if (typeof value !== 'string' || !remedy.includes('number')) return undefined;
+  if (/^\s*[+-]?\d[\d.\s']*,\d/.test(value)) return noComma;
+  return /^[+-]?[\d.]+ ?\/ ?[\d.]+$/.test(value) ? 'a scene computes nothing, so write it as a decimal' : undefined;
 }
 
 /** The content decides between the two. Only what starts like JSON and is not needs the file's name. */
