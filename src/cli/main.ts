@@ -21,6 +21,8 @@ function outcomeOf(error: unknown, program: Command): Outcome {
 const asJson = process.argv.includes('--json');
 // A terminal that has been closed must not end a run before its checkpoint.
 process.stderr.on('error', () => {});
+// Nor is it a fault if a reader such as `head` has seen enough.
+process.stdout.on('error', () => {});
 
 const program = createProgram(manifest.version, (outcome) => print(outcome, asJson));
 try {

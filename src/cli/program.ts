@@ -157,6 +157,8 @@ function collect(text: string, earlier: readonly string[] = []): string[] {
 
 function folder(text: string): string {
   if (text === '') throw new InvalidArgumentError('Name a folder.');
+  // Otherwise `--out $UNSET --resume` would start afresh in a folder called --resume.
+  if (text.startsWith('-')) throw new InvalidArgumentError(`Name a folder, or write ./${text} if that is its name.`);
   return text;
 }
 

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -51,6 +52,20 @@ test('bad usage points to the help that lists the options', () => {
   expect(hawser('sweep', 'drop.yaml').stderr).toContain('See hawser sweep --help.');
   expect(hawser('run', 'drop.yaml', '--fast').stderr).toContain('See hawser run --help.');
   expect(hawser('rnu').stderr).toContain('See hawser --help.');
+});
+
+test('an option is not taken for the name of a folder', () => {
+  const { cwd, hawser } = project();
+  const { status, stderr } = hawser('run', 'drop.yaml', '--out', '--resume');
+  expect([status, existsSync(join(cwd, '--resume'))]).toEqual([2, false]);
+  expect(stderr).toContain('Name a folder');
+});
+
+test('help ends quietly when its reader has gone', async () => {
+  const child = project().start('run', '--help');
+  child.stdout.destroy();
+  const [complaints, [status]] = await Promise.all([child.stderr.toArray(), once(child, 'close')]);
+  expect([status, complaints.join('')]).toEqual([0, '']);
 });
 
 test('the manual has every option of run', () => {
