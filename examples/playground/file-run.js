@@ -58,6 +58,11 @@ export class FileRun {
     this.#due -= this.world.time - before;
   }
 
+  /** A stage that removes a rope takes the hand's support with it. */
+  has(object) {
+    return this.#staged.objects.get(object.name) === object;
+  }
+
   cut(beam, s) {
     return beam.cut(s);
   }

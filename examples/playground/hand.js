@@ -63,6 +63,7 @@ export class Hand {
   }
 
   #move(spot, buttons) {
+    if (this.#hold && !this.#run.has(this.#hold.support)) this.#release();
     if (this.#hold) {
       const target = this.#aim(spot).ray.intersectPlane(this.#hold.plane, new Vector3());
       if (target) this.#hold.support.moveTo(target.toArray());
@@ -80,7 +81,7 @@ export class Hand {
   }
 
   #release() {
-    if (this.#hold) this.#run.world.remove(this.#hold.support);
+    if (this.#hold && this.#run.has(this.#hold.support)) this.#run.world.remove(this.#hold.support);
     this.#hold = null;
     this.#swipe = null;
     this.#stage.controls.enabled = true;

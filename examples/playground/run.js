@@ -26,6 +26,11 @@ export class Run {
     this.blend = 1;
   }
 
+  /** Whether an object is still in the world. No scene removes what the hand may hold. */
+  has() {
+    return true;
+  }
+
   /** The scene's script ends here, since it may hold the beam that is no more. */
   cut(beam, s) {
     const pieces = beam.cut(s);

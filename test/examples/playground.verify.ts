@@ -177,4 +177,22 @@ describe('the playground', () => {
     expect(await text('#time')).toBe('0.05 s');
     expect(await page.locator('#friction').isHidden()).toBe(true);
   });
+
+  it.each(['moves', 'lets go'])('survives a stage that removes the held rope, before the mouse %s', async (next) => {
+    const scene = `{ version: 1, title: ${next}, world: { gravity: [0, 0, 0] },
+      ropes: { held: { path: [[-1, 0, 0], [1, 0, 0]], radius: 0.03 } },
+      stages: [{ type: dynamic, duration: 1, step: 0.25, remove: [held] }] }`;
+    await page
+      .locator('#files')
+      .setInputFiles({ name: 'gone.yaml', mimeType: 'text/yaml', buffer: Buffer.from(scene) });
+    await eventually(() => text('#title')).toBe(next);
+    await page.getByText('Grab', { exact: true }).click();
+    await page.locator('#stage').hover();
+    await page.mouse.down();
+    expect(await cursor()).toBe('grabbing');
+    await step(1);
+    if (next === 'moves') await page.mouse.move(200, 200);
+    await page.mouse.up();
+    expect([await text('#time'), await cursor()]).toEqual(['0.25 s', '']);
+  });
 });
