@@ -11,6 +11,12 @@ const AXIS = {
   ticks: { show: false },
 };
 
+/** Short enough for the axis, which has room for seven characters. */
+export function tickLabel(value) {
+  const rounded = +value.toPrecision(3);
+  return String(rounded).length > 6 ? rounded.toExponential() : String(rounded);
+}
+
 /** The last seconds of a world's energy. Gravity's counts from the start, and contact's is with the elastic. */
 export class EnergyPlot {
   #plot;
@@ -33,7 +39,7 @@ export class EnergyPlot {
       scales: { x: { time: false, range: (_, __, now) => [Math.max(0, now - SECONDS), Math.max(now, 2)] } },
       axes: [
         { ...AXIS, size: 20, gap: 3, values: (_, times) => times.map((time) => `${time} s`) },
-        { ...AXIS, size: 44, gap: 3, space: 24, values: (_, values) => values.map((value) => +value.toPrecision(3)) },
+        { ...AXIS, size: 44, gap: 3, space: 24, values: (_, values) => values.map(tickLabel) },
       ],
       series: [{}, ...series],
     };

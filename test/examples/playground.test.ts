@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { tickLabel } from '../../examples/playground/energy-plot.js';
 import { Run } from '../../examples/playground/run.js';
 import { SCENES } from '../../examples/playground/scenes/index.js';
 
@@ -7,6 +8,17 @@ function play(scene, seconds, settings) {
   while (run.world.time < seconds) run.advance(1 / 60);
   return run.world;
 }
+
+it("keeps the labels of the playground's energy axis short", () => {
+  expect([0, 0.1 + 0.2, -7500, 0.00015, -0.00005, 2e6].map(tickLabel)).toEqual([
+    '0',
+    '0.3',
+    '-7500',
+    '1.5e-4',
+    '-5e-5',
+    '2e+6',
+  ]);
+});
 
 describe("the playground's scenes", () => {
   it.each(Object.keys(SCENES))('%s starts without a deep overlap', (id) => {
