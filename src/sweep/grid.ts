@@ -20,7 +20,7 @@ export interface Axis {
 }
 
 export interface Case {
-  /** It depends on the values alone, so a case is known again in a wider grid. */
+  /** It depends on the values alone, so a case is known again in a wider grid, or with its fields in another order. */
   readonly key: string;
   /** One of each axis. */
   readonly values: readonly Value[];
@@ -41,7 +41,8 @@ export function gridOf(variations: readonly string[]): Grid {
   if (variations.length > LIMITS.fields)
     throw overLimit('--vary', 'the number of fields', variations.length, `use at most ${LIMITS.fields}`);
   const axes = variations.map(axisOf);
-  requireDistinct(axes.map(({ field }) => field));
+  const fields = axes.map(({ field }) => field);
+  requireDistinct(fields);
   const count = axes.reduce((product, { values }) => product * values.length, 1);
   if (count > LIMITS.cases) throw overLimit('--vary', 'the number of cases', count, FEWER);
 
@@ -51,7 +52,8 @@ export function gridOf(variations: readonly string[]): Grid {
   );
   const cases = combinations.map((values): Case => {
     const set = Object.fromEntries(values.map(({ data }, i) => [axes[i].field, data]));
-    return { key: sha256(JSON.stringify(set)).slice(0, 32), values, set };
+    const sorted = Object.fromEntries(fields.toSorted().map((field) => [field, set[field]]));
+    return { key: sha256(JSON.stringify(sorted)).slice(0, 32), values, set };
   });
   return { axes, cases };
 }

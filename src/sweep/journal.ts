@@ -7,7 +7,7 @@ import type { Sink } from '../scene/output/sink.ts';
 import type { Bundle, Result } from './case.ts';
 
 export const JOURNAL_FILE = 'sweep.journal';
-/** Raise it also when a `Result`, or the key of a case, changes. */
+/** Raise it also when a `Result` changes, or a key comes to stand for another case. */
 const VERSION = 1;
 const SUM_LENGTH = 16;
 const NEWLINE = 0x0a;

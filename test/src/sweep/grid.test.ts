@@ -33,11 +33,12 @@ test('a range of decimals has the numbers that whole ones give', () => {
   fc.assert(property, { seed: 1 });
 });
 
-test('the last field changes fastest, and a case keeps its key in a wider grid', () => {
+test('the last field changes fastest, and a case keeps its key in a wider grid or another order', () => {
   const { cases } = gridOf(['a=1,2', 'b=x,y']);
   expect(cases.map(({ set }) => `${set.a}${set.b}`)).toEqual(['1x', '1y', '2x', '2y']);
   expect(new Set(cases.map(({ key }) => key)).size).toBe(4);
   expect(gridOf(['a=2', 'b=x']).cases[0].key).toBe(cases[2].key);
+  expect(gridOf(['b=x', 'a=2']).cases[0].key).toBe(cases[2].key);
 });
 
 test.for([
