@@ -33,7 +33,10 @@ export function skippedImpact({ list }: ContactSet, startVelocity: Float64Array,
     if (receded <= LEAST_RECESSION * pairing.thickness) continue;
     if (strikesBody(items[i], receded)) return true;
     // An overlap that is being eased is meant to be pushed open.
-    if (allowance === 0) work += Math.max(0, force[0] - settledForce[0]) * receded;
+    if (allowance > 0) continue;
+    // What slides round a bend recedes from each tangent too, but friction takes far more than that gives.
+    const rubbed = force[1] * (travel[1] + shift[1]) + force[2] * (travel[2] + shift[2]);
+    work += Math.max(0, (force[0] - settledForce[0]) * receded + Math.min(0, rubbed));
   }
   if (work === 0) return false;
   let kinetic = 0;
