@@ -8,9 +8,10 @@
  */
 import { dot } from '../../math/vector.ts';
 import type { Pairing } from '../pairing.ts';
+import type { Solid } from '../parts/solid.ts';
 import type { ContactPoint } from '../point.ts';
 import { type Blend, ramp, sharpnessOf } from './blend.ts';
-import type { Formulation } from './formulation.ts';
+import type { Candidate, Formulation, Place } from './formulation.ts';
 import { Walk } from './walk.ts';
 
 /** Line contact fades out between these values of sharpness · distance: sin² 18° and sin² 39°. */
@@ -58,6 +59,23 @@ const walk = new Walk(ALL_ANGLE);
 export const allAngle: Formulation = {
   oneSided: false,
   weighted: false,
-  retains: true,
   collect: (list, candidate, margin) => walk.collect(list, candidate, margin),
+  revisit,
 };
+
+export function revisit(
+  point: ContactPoint,
+  { pairing, elementA, elementB }: Candidate,
+  { sa, sb, span }: Place,
+): void {
+  const { a, b, beamB, reach } = pairing;
+  a.locate(point.a, elementA, sa);
+  if (beamB) {
+    beamB.locate(point.b, elementB, sb);
+    point.betweenBeams(reach);
+  } else {
+    point.b.element = 0;
+    point.toSolid(b as Solid, (b as Solid).shape);
+  }
+  point.settle(pairing, span).letSlide(false, false);
+}

@@ -11,8 +11,8 @@ import type { Pairing } from '../pairing.ts';
 import type { Body } from '../parts/body.ts';
 import type { Strand } from '../parts/strand.ts';
 import type { ContactPoint, SurfaceRule } from '../point.ts';
-import { allAngle } from './all-angle.ts';
-import type { Candidate, Formulation } from './formulation.ts';
+import { allAngle, revisit } from './all-angle.ts';
+import type { Candidate, Formulation, Place } from './formulation.ts';
 
 const lever = vector();
 const moved = vector();
@@ -72,10 +72,9 @@ export const onBody: Formulation = {
   oneSided: false,
   weighted: false,
 
-  collect(list: ConstraintList, { pairing, elementA }: Candidate, margin: number): void {
-    asObstacle.pairing = pairing.asObstacle as Pairing;
-    asObstacle.elementA = elementA;
-    (asObstacle.pairing.b as Body).place();
+  collect(list: ConstraintList, candidate: Candidate, margin: number): void {
+    const { pairing } = candidate;
+    aimAt(candidate);
     if (!isWithin(asObstacle, margin)) return;
     const before = list.count;
     allAngle.collect(list, asObstacle, margin);
@@ -84,7 +83,19 @@ export const onBody: Formulation = {
       carry(list.items[i].lead, pairing);
     }
   },
+
+  revisit(point: ContactPoint, candidate: Candidate, place: Place): void {
+    aimAt(candidate);
+    revisit(point, asObstacle, place);
+    carry(point, candidate.pairing);
+  },
 };
+
+function aimAt({ pairing, elementA }: Candidate): void {
+  asObstacle.pairing = pairing.asObstacle as Pairing;
+  asObstacle.elementA = elementA;
+  (asObstacle.pairing.b as Body).place();
+}
 
 /** Moves a point that was measured against the body's shape onto the body itself. */
 function carry(point: ContactPoint, pairing: Pairing): void {

@@ -3,7 +3,7 @@ import type { Archive } from '../../math/archive.ts';
 import { dotAt, set, vector, write } from '../../math/vector.ts';
 import { type Constraint, Kind } from '../constraint.ts';
 import { POINTS } from '../facets/quadrature.ts';
-import type { Candidate } from '../formulations/formulation.ts';
+import type { Candidate, Place } from '../formulations/formulation.ts';
 import type { Strand } from '../parts/strand.ts';
 
 /** The fields of a record. */
@@ -219,10 +219,10 @@ export class ConstraintMemory {
     return -1;
   }
 
-  placeOf(record: number): { kind: Kind; sa: number; sb: number; extent: number } {
+  placeOf(record: number): Place & { readonly kind: Kind } {
     const { records } = this;
     const kind = records[record + KIND] as Kind;
-    return { kind, sa: records[record + SA], sb: records[record + SB], extent: records[record + EXTENT] };
+    return { kind, sa: records[record + SA], sb: records[record + SB], span: records[record + EXTENT] };
   }
 
   /** Writes a record's force in the constraint's frame, or zero for no record. A pressure carries over as such. */

@@ -4,7 +4,6 @@
  * would cycle. So it is retained on its two material points for as long as it presses, like a cutting plane. Such a
  * pair is never nearer than the surfaces are, so it forbids no motion that they allow.
  */
-import type { MaterialPoint } from '../../beams/material-point.ts';
 import type { ConstraintList } from '../constraint-list.ts';
 import type { Candidate } from '../formulations/formulation.ts';
 import type { Pairing } from '../pairing.ts';
@@ -44,32 +43,17 @@ export function retainLostPoints(
 }
 
 /** Under a law that the user chose, overlaps are deep, and a second point would add to the stiffness. */
-function retains({ formulation, enforcement, beamB, b }: Pairing): boolean {
-  return formulation.retains === true && !enforcement.compliant && (beamB !== null || !(b as Solid).mesh);
+function retains({ formulation, enforcement, b }: Pairing): boolean {
+  return formulation.revisit !== undefined && !enforcement.compliant && !(b as Solid).mesh;
 }
 
-function retain(list: ConstraintList, { pairing, elementA, elementB }: Candidate, record: number): void {
-  const { a, b, beamB, reach, thickness } = pairing;
-  const { kind, sa, sb, extent } = a.latest.placeOf(record);
-  const point = list.draft;
-  locate(point.a, a, elementA, sa);
-  if (beamB) {
-    locate(point.b, beamB, elementB, sb);
-    point.betweenBeams(reach);
-  } else {
-    point.b.element = 0;
-    point.toSolid(b as Solid, (b as Solid).shape);
-  }
-  if (point.settle(pairing, extent).gap >= LET_GO * thickness) return;
-  point.letSlide(false, false);
-  const constraint = list.add(kind);
+function retain(list: ConstraintList, candidate: Candidate, record: number): void {
+  const { a, formulation, thickness } = candidate.pairing;
+  const place = a.latest.placeOf(record);
+  formulation.revisit?.(list.draft, candidate, place);
+  if (list.draft.gap >= LET_GO * thickness) return;
+  const constraint = list.add(place.kind);
   a.latest.recallBlend(constraint, record);
   constraint.wantedShare = constraint.share;
   constraint.wantedRecess = constraint.recess;
-}
-
-function locate(point: MaterialPoint, strand: Strand, element: number, s: number): void {
-  point.element = element;
-  point.xi = (s - strand.arcLength(element, 0)) / strand.lengthOf(element);
-  strand.model.locate(point);
 }

@@ -163,6 +163,13 @@ export class Strand implements StrandProperties {
     return this.model.spec.knots[element] + xi * this.lengthOf(element);
   }
 
+  /** Finds the point at an arc length that lies in a known element. */
+  locate(point: MaterialPoint, element: number, s: number): void {
+    point.element = element;
+    point.xi = (s - this.model.spec.knots[element]) / this.lengthOf(element);
+    this.model.locate(point);
+  }
+
   /** About the most that it takes to move a point of an element by a unit length, within a step. */
   stiffnessOf(element: number, massFactor: number): number {
     const { stiffness, lineDensity } = this.model.spec;

@@ -31,7 +31,7 @@ export function openEnded(solid: Formulation): Formulation {
   return {
     ...solid,
     // The pair's records are those of the bore as well.
-    retains: false,
+    revisit: undefined,
     collect(list: ConstraintList, candidate: Candidate, margin: number): void {
       const before = list.count;
       solid.collect(list, candidate, margin);
