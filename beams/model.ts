@@ -145,7 +145,7 @@ export interface BeamModel {
    */
   updateSectionForces(correction: Float64Array, fraction: number): void;
   /** Keeps what the next step needs from the one just solved: the strain rate, and any plastic flow. */
-  endStep(): void;
+  endStep(isBackwardEuler?: boolean): void;
 
   /** Writes the carried [axial, shear y, shear z, torsion, bending y, bending z] in the section's frame. */
   sectionForces(out: Float64Array, point: MaterialPoint): void;

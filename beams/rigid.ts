@@ -85,8 +85,9 @@ export class Rigid implements BeamModel {
   private readonly mass: number;
   private readonly moments: Vector;
   private readonly freeSpin: FreeSpin;
-  /** Of the step under way. */
+  /** Of the step under way: its length, and the angular momentum at its start. */
   private duration = Number.POSITIVE_INFINITY;
+  private readonly momentum: Vector = vector();
   /** Kept current: the centre, the element's direction, and the inertia tensor in world axes. */
   private readonly centre: Vector = vector();
   private readonly axis: Vector = vector();
@@ -166,6 +167,7 @@ export class Rigid implements BeamModel {
   /** Until `endStep`, the angular velocity is the mean one of `FreeSpin`, which has the gyroscopic force in it. */
   beginStep(duration: number): void {
     this.duration = duration;
+    transform(this.momentum, this.inertia, read(spin, this.velocity, TURN));
     if (Number.isFinite(duration)) this.setSpin(this.freeSpin.toMean(this.ownSpin(), duration));
     this.increment.fill(0);
     this.turned.fill(0)[3] = 1;
@@ -209,8 +211,9 @@ export class Rigid implements BeamModel {
 
   updateSectionForces(): void {}
 
-  endStep(): void {
-    if (Number.isFinite(this.duration)) this.setSpin(this.freeSpin.fromMean(this.ownSpin(), this.duration));
+  endStep(isBackwardEuler = false): void {
+    if (!Number.isFinite(this.duration)) return;
+    this.setSpin(isBackwardEuler ? this.spinByBalance() : this.freeSpin.fromMean(this.ownSpin(), this.duration));
   }
 
   axialForce(out: Float64Array): void {
@@ -247,6 +250,17 @@ export class Rigid implements BeamModel {
   /** The angular velocity in the body's axes. */
   private ownSpin(): Vector {
     return unrotate(spin, this.orientation, read(spin, this.velocity, TURN));
+  }
+
+  /**
+   * The same from L₁ = L₀ + h J ω̇. The splitting is symmetric only for a torque from the middle of the step. With
+   * backward Euler's, from its end, a spinning body that is made to precess would gain energy.
+   */
+  private spinByBalance(): Vector {
+    transform(value, this.inertia, read(value, this.acceleration, TURN));
+    unrotate(spin, this.orientation, addScaled(spin, this.momentum, value, this.duration));
+    for (let i = 0; i < 3; i++) spin[i] /= this.moments[i];
+    return spin;
   }
 
   private setSpin(own: Vector): void {

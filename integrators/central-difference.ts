@@ -80,7 +80,7 @@ export function takeStep(system: System, newton: Newton, time: number, h: number
   if (newton.solves >= newton.lastSolve) throw new OutOfSolves();
   newton.solves++;
   const increment = newton.correction;
-  system.begin({ time, duration: h, order: 1 });
+  system.begin({ time, duration: h, order: 1, explicit: true });
   const succeeds =
     (previous > 0 || (system.predict(increment.fill(0)) && kick(system, increment, 0))) &&
     drift(system, increment, h, previous) &&

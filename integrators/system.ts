@@ -23,6 +23,8 @@ export interface Step {
   duration: number;
   /** The order of accuracy in time, or 0 for a static step, which has no rates. */
   order: 0 | 1 | 2;
+  /** In an explicit step, that is the order of the damping alone. */
+  explicit?: boolean;
 }
 
 export interface Linearization {

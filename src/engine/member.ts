@@ -148,10 +148,8 @@ export class Member {
           .fill(spec.rotaryInertia[2] * around, at + AXIS_Y, at + AXIS_Z)
           .fill(spec.rotaryInertia[1] * around, at + AXIS_Z, at + nodeSize);
     }
-    // A body that is held may do nothing but turn, and round-off in its centre must not pass for its motion.
-    const held = this.strand.rigid && this.restraints.length + this.joints.length > 0;
-    if (this.strand.rigid)
-      out.fill(held ? Math.min(...spec.rotaryInertia) * this.strand.length : 0, offset + 3, offset + 6);
+    // A body may do nothing but turn, and round-off in its centre must not pass for its motion.
+    if (this.strand.rigid) out.fill(Math.min(...spec.rotaryInertia) * this.strand.length, offset + 3, offset + 6);
     for (const { mass, nearestNode } of this.masses)
       for (let k = 0; k < 3; k++) out[offset + nearestNode * nodeSize + k] += mass;
   }

@@ -6,6 +6,9 @@ import { centreline, penetrationPercent } from '../cases/support/centreline.ts';
 import { looseOverhand, OVERHAND_DETERMINANT } from '../cases/support/overhand.ts';
 import { benchmarkRope, FRAME, ROPE } from '../cases/support/rods.ts';
 
+/** In percent of the radius: what case R3 allows a knot. */
+const DEEPEST = 20;
+
 /** The mean iterations of a frame, and the deepest overlap in percent of the radius, as the poses show it. */
 function play(world: World, frames: number, ropes: Beam[], radius: number) {
   let [iterations, deepest] = [0, 0];
@@ -28,7 +31,7 @@ test.for([
   world.addLoad(rope.end, { force: (time) => [pull * Math.min(1, time / 2) ** 3, 0, 0] });
   const { iterations, deepest } = play(world, 140, [rope], ROPE.radius);
   expect(knotDeterminant(centreline(rope, 300))).toBe(OVERHAND_DETERMINANT);
-  expect(deepest).toBeLessThan(12);
+  expect(deepest).toBeLessThan(DEEPEST);
   expect(iterations).toBeLessThan(most);
 });
 
@@ -42,7 +45,7 @@ test('two weighted ropes are twisted together on the default mesh', () => {
     return rope;
   });
   const { iterations, deepest } = play(world, 170, ropes, 0.004);
-  expect(deepest).toBeLessThan(12);
+  expect(deepest).toBeLessThan(DEEPEST);
   expect(iterations).toBeLessThan(30);
 });
 

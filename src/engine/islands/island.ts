@@ -261,7 +261,7 @@ export class Island implements System, InertialAssembly, ContactAssembly {
 
   accept(provisional: boolean): void {
     const { contact, report, step } = this;
-    for (const model of this.motions) model.endStep();
+    for (const model of this.motions) model.endStep(step.order === 1 && !step.explicit);
     for (const { restraints } of this.members) for (const restraint of restraints) restraint.endStep();
     if (!this.touches) return;
     for (const member of this.members) member.markVisit();

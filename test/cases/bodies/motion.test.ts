@@ -64,6 +64,34 @@ for (const type of ['cylinder', 'capsule'] as const) {
   );
 }
 
+test.for([
+  ['generalized-alpha', 1],
+  ['backward-euler', 20],
+] as const)(
+  'a spinning roller that yaws on ice keeps its yaw and gains no energy, by %s',
+  ([method, loss], { check }) => {
+    const world = new World({ integrator: { method }, contact: { friction: 0 } });
+    world.addObstacle({ shape: FLOOR });
+    const shape = { type: 'capsule', radius: RADIUS, length: 0.6 } as const;
+    world.addBody({ shape, mass: 1, position: [0, RADIUS, 0], rotation: ON_ITS_SIDE, angularVelocity: [0, 2, 10] });
+    const [start, yaw] = [world.energy().kinetic, world.momentum().angular[1]];
+    run(world, 2);
+    const lost = 100 * (1 - world.energy().kinetic / start);
+    check('angular momentum about the vertical', world.momentum().angular[1], withinPercent(yaw, 0.5));
+    check('energy gained, %', -lost, atMost(0));
+    check('energy lost, %', lost, atMost(loss));
+  },
+);
+
+test('an unbalanced rotor on a hinge keeps its speed under backward Euler', ({ check }) => {
+  const world = new World({ integrator: { method: 'backward-euler' } });
+  const askew = { rotation: [0, 0, Math.sin(0.2), Math.cos(0.2)], angularVelocity: [0, 10, 0] } as const;
+  const body = world.addBody({ shape: { type: 'box', size: [0.4, 0.1, 0.2] }, mass: 1, ...askew });
+  world.addJoint(body.at([0, 0, 0]), null, { type: 'hinge', axis: [0, 1, 0] });
+  run(world, 2);
+  check('speed', body.angularVelocity[1], withinPercent(10, 1));
+});
+
 test('a box slides over the seams between blocks without catching', ({ check }) => {
   const world = new World({ contact: { friction: 0 } });
   for (const x of [0, 1, 2]) world.addObstacle({ shape: { type: 'box', size: [1, 1, 1] }, position: [x, -0.5, 0] });

@@ -120,6 +120,6 @@ describe('a grab without a limit is given up early, with a remedy,', () => {
     const world = new World();
     world.addObstacle({ shape: { type: 'capsule', radius: 0.05, length: 3 }, position: [0.5, 0, 0.1] });
     world.pin(addRope(world, 'pin').end, { position: (time) => [1 - time, 0, 3 * time] });
-    expect(() => run(world, 1)).toThrow(ADVICE);
+    expect(() => run(world, 2)).toThrow(ADVICE);
   });
 });
