@@ -28,11 +28,14 @@ export function firstAllowance({ gap, pairing }: Constraint): number {
 
 /**
  * The allowance for a constraint that is new in this step but too deep for the step's motion to have put it there:
- * a contact that was found late. Without one it would be pushed out within the step, however short.
+ * a contact that was found late. Without one it would be pushed out within the step, however short. As far as
+ * its neighbours are pressed in, it is not late: an allowance for that would let a crushed rope sink twice as deep.
  */
-export function lateAllowance({ travel, pairing, gap, recess }: Constraint): number {
-  const late = -gap + travel[0] - recess - FOUND_LATE * pairing.thickness;
-  return late > 0 && !pairing.enforcement.compliant && norm(travel) < FOUND_LATE * pairing.thickness ? late : 0;
+export function lateAllowance({ travel, pairing, gap, recess, lead, law, stiffness }: Constraint): number {
+  const { a, b, thickness, enforcement } = pairing;
+  const late = -gap + travel[0] - recess - FOUND_LATE * thickness;
+  if (!(late > 0) || enforcement.compliant || norm(travel) >= FOUND_LATE * thickness) return 0;
+  return Math.max(0, late - law.depth(a.settled.forceNear(lead.a.element, b.id, lead.b.element) / stiffness));
 }
 
 /** The allowance that a constraint keeps after a step. A static step counts as a long one. */

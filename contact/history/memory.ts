@@ -262,12 +262,20 @@ export class ConstraintMemory {
 
   /** The largest allowance on and next to a pair of elements. */
   allowanceNear(element: number, other: number, otherElement: number): number {
-    if (!this.easing) return 0;
+    return this.easing ? this.largestNear(ALLOWANCE, element, other, otherElement) : 0;
+  }
+
+  /** The same for the normal force. */
+  forceNear(element: number, other: number, otherElement: number): number {
+    return this.largestNear(NORMAL_FORCE, element, other, otherElement);
+  }
+
+  private largestNear(field: number, element: number, other: number, otherElement: number): number {
     const { records } = this;
     let largest = 0;
     for (let at = this.startOf(element - 1); at < this.startOf(element + 2); at += RECORD) {
       if (records[at + OTHER] === other && Math.abs(records[at + ELEMENT_B] - otherElement) <= 1) {
-        largest = Math.max(largest, records[at + ALLOWANCE]);
+        largest = Math.max(largest, records[at + field]);
       }
     }
     return largest;

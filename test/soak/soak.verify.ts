@@ -10,8 +10,8 @@ const SEEDS: number[] = range(30, (i: number) => i + 1);
 const SOFT_SEEDS = [159, 175, 229, 280, 448, 523, 531, 711, 758, 852];
 /** A heavy mass on a rope glances off an obstacle within one step. */
 const GLANCING_SEEDS = [2695, 2860];
-/** A body presses so hard on a rope that its closest point comes and goes. */
-const PRESSING_SEEDS = [604];
+/** A body presses so hard on a rope that its closest points come and go. */
+const PRESSING_SEEDS = [604, 4913];
 
 test.each([...SEEDS, ...SOFT_SEEDS, ...GLANCING_SEEDS, ...PRESSING_SEEDS])(
   'the soak finds nothing wrong with scene %d',
