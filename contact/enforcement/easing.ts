@@ -33,9 +33,11 @@ export function firstAllowance({ gap, pairing }: Constraint): number {
  */
 export function lateAllowance({ travel, pairing, gap, recess, lead, law, stiffness }: Constraint): number {
   const { a, b, thickness, enforcement } = pairing;
-  const late = -gap + travel[0] - recess - FOUND_LATE * thickness;
-  if (!(late > 0) || enforcement.compliant || norm(travel) >= FOUND_LATE * thickness) return 0;
-  return Math.max(0, late - law.depth(a.settled.forceNear(lead.a.element, b.id, lead.b.element) / stiffness));
+  const least = FOUND_LATE * thickness;
+  const atStart = -gap + travel[0] - recess;
+  if (!(atStart > least) || enforcement.compliant || norm(travel) >= least) return 0;
+  const late = atStart - law.depth(a.settled.forceNear(lead.a.element, b.id, lead.b.element) / stiffness);
+  return late > least ? late : 0;
 }
 
 /** The allowance that a constraint keeps after a step. A static step counts as a long one. */
