@@ -208,13 +208,15 @@ export class ConstraintMemory {
     }
   }
 
-  /** The first unmarked record after `last` that carried force between two elements, or −1. Start from −1. */
+  /** The first unmarked record after `last` of a single, loaded point between two elements, or −1. Start from −1. */
   nextLost({ pairing, elementA, elementB }: Candidate, last: number): number {
     const { records, found } = this;
     const end = this.startOf(elementA + 1);
     for (let at = last < 0 ? this.startOf(elementA) : last + RECORD; at < end; at += RECORD) {
       if (found[at / RECORD] || records[at + OTHER] !== pairing.b.id || records[at + ELEMENT_B] !== elementB) continue;
-      if (records[at + NORMAL_FORCE] > 0 && records[at + KIND] >= 0) return at;
+      const kind = records[at + KIND];
+      if (records[at + NORMAL_FORCE] > 0 && (kind === Kind.closest || kind === Kind.onA || kind === Kind.onB))
+        return at;
     }
     return -1;
   }
