@@ -134,9 +134,10 @@ export class ContactSet {
         continue;
       }
       linearizeConstraint(assembly, constraint, tangent, isStatic);
-      if (!isStatic && constraint.settledForce[0] === 0 && constraint.allowance === 0) {
-        constraint.allowance = lateAllowance(constraint);
-        constraint.depth -= constraint.allowance;
+      if (!isStatic && constraint.settledForce[0] === 0) {
+        const allowance = lateAllowance(constraint);
+        constraint.depth -= allowance - constraint.allowance;
+        constraint.allowance = allowance;
       }
       lasting &&= toleratesLag(constraint);
     }

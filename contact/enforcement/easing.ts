@@ -27,17 +27,19 @@ export function firstAllowance({ gap, pairing }: Constraint): number {
 }
 
 /**
- * The allowance for a constraint that is new in this step but too deep for the step's motion to have put it there:
- * a contact that was found late. Without one it would be pushed out within the step, however short. As far as
- * its neighbours are pressed in, it is not late: an allowance for that would let a crushed rope sink twice as deep.
+ * The allowance for a constraint that is new in this step. If it is too deep for the step's motion to have put it there,
+ * it was found late, and without a larger one it would be pushed out within the step, however short. As far as its
+ * neighbours are pressed in, it is not late: an allowance for that would let a crushed rope sink twice as deep.
  */
-export function lateAllowance({ travel, pairing, gap, recess, lead, law, stiffness }: Constraint): number {
+export function lateAllowance({ travel, pairing, gap, recess, allowance, lead, law, stiffness }: Constraint): number {
   const { a, b, thickness, enforcement } = pairing;
   const least = FOUND_LATE * thickness;
+  // An overlap that is being eased is deeper than its allowance by what was last withdrawn.
+  const expected = least + (allowance > 0 ? allowance + MOST_IN_A_STEP * Math.max(thickness, allowance) : 0);
   const atStart = -gap + travel[0] - recess;
-  if (!(atStart > least) || enforcement.compliant || norm(travel) >= least) return 0;
+  if (!(atStart > expected) || enforcement.compliant || norm(travel) >= least) return allowance;
   const late = atStart - law.depth(a.settled.forceNear(lead.a.element, b.id, lead.b.element) / stiffness);
-  return late > least ? late : 0;
+  return late > expected ? late : allowance;
 }
 
 /** The allowance that a constraint keeps after a step. A static step counts as a long one. */

@@ -12,8 +12,8 @@ const SOFT_SEEDS = [159, 175, 229, 280, 448, 523, 531, 711, 758, 852];
 const GLANCING_SEEDS = [2695, 2860];
 /** A body presses so hard on a rope that its closest points come and go. */
 const PRESSING_SEEDS = [604, 4913];
-/** Two edges of boxes are found to cross when they overlap already. */
-const LATE_SEEDS = [955];
+/** A body's edge is found to cross another edge when the two overlap already. */
+const LATE_SEEDS = [955, 2853];
 
 test.each([...SEEDS, ...SOFT_SEEDS, ...GLANCING_SEEDS, ...PRESSING_SEEDS, ...LATE_SEEDS])(
   'the soak finds nothing wrong with scene %d',
