@@ -31,8 +31,6 @@ export class Newton {
   solves = 0;
   /** Rather than let `solves` pass this, it throws `OutOfSolves`. */
   lastSolve = Number.POSITIVE_INFINITY;
-  /** Linearizations in the last call of `solve`. */
-  iterations = 0;
   /** The last correction. After a failure it shows where the trouble is. */
   readonly correction: Float64Array;
   /** Those of the iteration before, and of the round before. */
@@ -50,13 +48,18 @@ export class Newton {
     this.earlier = new Float64Array(system.residual.length);
   }
 
+  /** Corrections in the last call of `solve`. */
+  get iterations(): number {
+    return this.how.iteration;
+  }
+
   /** Iterates from the system's current configuration. Returns whether it converged. */
   solve(limits: NewtonLimits): boolean {
     const { system, rates, how, correction } = this;
     how.massFactor = rates.massFactor;
     how.velocityFactor = rates.velocityFactor;
     how.begin(limits);
-    for (this.iterations = 1; this.iterations <= limits.iterations; this.iterations++) {
+    while (how.iteration < limits.iterations) {
       rates.update();
       const outcome = this.findCorrection(limits);
       const size = outcome === 'indefinite' ? Number.NaN : system.measure(correction);

@@ -10,7 +10,7 @@ export interface NewtonLimits {
   readonly giveUpAt?: number;
   /** The iteration from which contact geometry is held, if corrections are small but no longer shrink. */
   readonly freezeAt: number;
-  /** The iteration from which it is held for good, if corrections are not wild and no longer shrink. */
+  /** The iteration from which it is held again and again, if corrections are not wild and no longer shrink. */
   readonly holdAt?: number;
   /** The iteration from which the tangent is consistent, if corrections no longer shrink and most contacts slip. */
   readonly coupleAt?: number;
@@ -28,6 +28,7 @@ const WILD = 0.1;
 const NEARLY_THERE = 0.005;
 /** It costs twice as much, so for less than this share of the forces it waits until the symmetric one proves slow. */
 const WORTH_AT_ONCE = 0.25;
+/** In motion it is used only if more than this share of the forces slips. */
 const MOSTLY = 0.5;
 /** Corrections that do not shrink to this share of the last have stalled. */
 const PROGRESS = 0.5;
@@ -47,11 +48,12 @@ export class Tactics implements Linearization {
   consistent = false;
   /** Whether to heed negative pivots of an unsymmetric tangent. Statics does so only once corrections grow. */
   wary = false;
+  /** The corrections taken in so far. */
+  iteration = 0;
   /** The sizes of this correction, and of the two before. */
   size = ZERO;
   lastSize = ZERO;
   private sizeBeforeLast = ZERO;
-  private iteration = 0;
   private repeats = 0;
   private consistentStalls = 0;
   private hasCycled = false;
@@ -89,7 +91,7 @@ export class Tactics implements Linearization {
 
   /** Whether held points have been left so far behind that they may miss an overlap. */
   get strayed(): boolean {
-    return this.frozen && !this.limits.thorough && !this.system.mayHold;
+    return this.frozen && !this.mayHold;
   }
 
   /** After the move. `solved` says that the pieces were settled, and `holds` that the linearization holds there. */
@@ -100,10 +102,14 @@ export class Tactics implements Linearization {
     else if (!this.frozen) this.repeats = Math.abs(size - this.sizeBeforeLast) < REPEATED * size ? this.repeats + 1 : 0;
     this.hasCycled ||= this.repeats > 1;
     this.wanders ||= size < WILD && this.hasStalledFrom(limits.holdAt);
-    this.frozen = this.wantsToHold(holds) && (limits.thorough || this.system.mayHold);
+    this.frozen = this.wantsToHold(holds) && this.mayHold;
     this.consistent =
       this.consistentStalls < MAX_CONSISTENT_STALLS && (limits.thorough ? solved && this.isNear(holds) : this.slips());
     this.wary = !limits.thorough || size > this.lastSize;
+  }
+
+  private get mayHold(): boolean {
+    return this.limits.thorough || this.system.mayHold;
   }
 
   private wantsToHold(holds: boolean): boolean {
